@@ -1,0 +1,1 @@
+"""Typed values that clean and compare themselves."""

@@ -1,0 +1,67 @@
+"""The SQLite file that holds what cannot be made again."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ontoshelf.model.errors import ShelfError
+
+# Script n takes a workspace from format n to format n + 1. Released scripts never change.
+MIGRATIONS = (
+    """
+    -- One file, or one OAI-PMH list (base URL, prefix and set), of a source in ontoshelf.toml.
+    CREATE TABLE feed (
+        id INTEGER PRIMARY KEY,
+        source TEXT NOT NULL,
+        location TEXT NOT NULL UNIQUE,
+        name TEXT NOT NULL DEFAULT '',
+        state TEXT NOT NULL DEFAULT ''
+    );
+    CREATE TABLE item (
+        feed INTEGER NOT NULL REFERENCES feed ON DELETE CASCADE,
+        key TEXT NOT NULL,
+        origin TEXT NOT NULL,
+        id TEXT NOT NULL,
+        format TEXT NOT NULL,
+        datestamp TEXT NOT NULL,
+        deleted INTEGER NOT NULL,
+        pass INTEGER NOT NULL,
+        digest BLOB NOT NULL,
+        sets TEXT NOT NULL,
+        repairs TEXT NOT NULL,
+        raw BLOB NOT NULL,
+        UNIQUE (feed, key)
+    );
+    CREATE TABLE problem (
+        feed INTEGER NOT NULL REFERENCES feed ON DELETE CASCADE,
+        place TEXT NOT NULL,
+        cause TEXT NOT NULL,
+        raw BLOB, -- null for a notice
+        UNIQUE (feed, place, cause)
+    );
+    """,
+)
+
+
+def connect(path: Path) -> sqlite3.Connection:
+    """Open the file, creating or migrating it as needed. Writes go through `transaction`."""
+    try:
+        db = sqlite3.connect(path, isolation_level=None, timeout=30)
+        (version,) = db.execute("PRAGMA user_version").fetchone()
+    except sqlite3.DatabaseError as error:
+        raise ShelfError(f"cannot open {path}: {error}") from error
+    if version > len(MIGRATIONS):
+        db.close()
+        raise ShelfError(f"{path} has format {version}, but this ontoshelf knows only {len(MIGRATIONS)}: upgrade it")
+    db.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON")
+    for number, script in enumerate(MIGRATIONS[version:], version + 1):
+        db.executescript(f"BEGIN; {script}; PRAGMA user_version = {number}; COMMIT")
+    return db
+
+
+@contextmanager
+def transaction(db: sqlite3.Connection) -> Iterator[None]:
+    db.execute("BEGIN IMMEDIATE")
+    with db:
+        yield
