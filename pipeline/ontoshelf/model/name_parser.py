@@ -1,0 +1,165 @@
+"""One printed name to its parts."""
+
+import re
+from functools import lru_cache
+
+from ontoshelf.model.identifiers import EMAIL
+from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.name import Name
+from ontoshelf.model.name_order import family_and_given, is_initials, split_particle
+from ontoshelf.model.text import clean, fold
+from ontoshelf.model.vocabulary import Vocabulary, vocabulary
+
+LONGEST_PERSON = 150
+LIFE_DATES = re.compile(
+    r"\(?\b(?:(?:b|d|fl|ca|born|died|active|approximately)\.? ?\d{3,4}\??(?: ?[-–] ?\d{0,4})?"
+    r"|[12]\d{3}\?? ?[-–] ?(?:(?:ca\. )?\d{2,4}\??|\.{4})?)\)?|(?<=, )-\d{4}"
+)
+_BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]|[\"“]([^\"“”]*)[\"”]")
+_NUMBER = re.compile(r" ['’]?\d+\b|(?<=[a-z]{2})\d+$|[*†‡]")  # class years, homonym numbers and footnote marks
+_OTHER_SCRIPT = re.compile("[\u0370-\u1cff\u2e80-\ud7ff]")
+_PHRASE = re.compile(r"^The | (?:of|for|on|and|und|für|pour|&) ")
+
+
+@lru_cache(maxsize=100_000)
+def parse_name(printed: str, mappings: Mappings) -> Name:
+    """The parts of one name. `printed` is kept, but for damage, e-mail addresses and stray punctuation."""
+    words = vocabulary(mappings)
+    printed = tidy(printed)
+    if is_organization(printed, words):
+        return Name(printed, kind="organization")
+    text, life_dates = printed, ""
+    if dates := LIFE_DATES.search(text):
+        text, life_dates = text.replace(dates[0], " "), dates[0].strip("() ")
+    asides = [first or second for first, second in _BRACKETS.findall(text)]
+    text = _NUMBER.sub("", _BRACKETS.sub(" ", text).strip(" ,") or text.strip('()[]"“”'))
+    text, native = _take_native(text, asides)
+    parts, honorific, suffix = _take_titles(text, words)
+    if not parts:
+        return Name(printed, family=printed)
+    if len(parts) > 1:
+        family, given = parts[0], [word for part in parts[1:] for word in part]
+    else:
+        family, given = family_and_given(parts[0], words)
+    particle, family, given = split_particle(family, given, words)
+    one_case = text.isupper() or text.islower()
+    given_names = " ".join(_spell_given(word, one_case) for word in given)
+    return Name(
+        printed,
+        given=_fuller_form(given_names, asides),
+        family=" ".join(
+            word if word in ("y", "i", "e") and len(family) > 2 else _recase(word, one_case) for word in family
+        ),
+        particle=" ".join(particle).lower() if one_case else " ".join(particle),
+        suffix=suffix,
+        honorific=honorific,
+        life_dates=life_dates,
+        native=native,
+    )
+
+
+def tidy(printed: str) -> str:
+    text = clean(printed)
+    if "@" in text:
+        text = " ".join(re.sub(r"[<(\[] ?[>)\]]", "", EMAIL.sub("", text)).split())
+    text = text.replace(" ,", ",").strip(" ,;:")
+    closes_sentence = text.endswith(".") and re.search(r"(?:[^\W\d_]{5}|\d|\))\.$", text[-6:])
+    return text[:-1] if closes_sentence else text
+
+
+@lru_cache(maxsize=50_000)
+def is_organization(text: str, words: Vocabulary) -> bool:
+    if len(text) > LONGEST_PERSON or words.organization_kinds(text, weak=False):
+        return True
+    tokens = text.split()
+    if len(tokens) == 1:
+        return text.isascii() and text.isalpha() and text.isupper() and len(text) > 2
+    if "," in text or any(
+        (is_initials(token) and not token.isalpha()) or (len(token) == 1 and token.isalpha()) for token in tokens
+    ):
+        return len(tokens) > 4 and bool(_PHRASE.search(text))
+    return len(tokens) > 2 and bool(_PHRASE.search(text) or words.organization_kinds(text))
+
+
+def _take_native(text: str, asides: list[str]) -> tuple[str, str]:
+    """Part a name in Latin letters from the same in another script, whichever of them is in brackets."""
+    if not _OTHER_SCRIPT.search(text):
+        return text, next((aside for aside in asides if _OTHER_SCRIPT.search(aside)), "")
+    if latin := next((aside for aside in asides if " " in aside and not _OTHER_SCRIPT.search(aside)), ""):
+        return latin, text
+    tokens = text.split()
+    plain = [token for token in tokens if not _OTHER_SCRIPT.search(token)]
+    if len(plain) > 1 and not all(map(is_initials, plain)):
+        return " ".join(plain), " ".join(token for token in tokens if token not in plain)
+    return text, ""
+
+
+def _take_titles(text: str, words: Vocabulary) -> tuple[list[list[str]], str, str]:
+    """The words of each comma-parted piece, less the honorifics, the suffix and any degrees."""
+    text = re.sub(r"\.(?=[^\W\d_]{2})(?<!Ph\.)", ". ", text.replace(". -", ".-").replace("，", ","))
+    pieces = [tokens for piece in text.split(",") if (tokens := [word for word in piece.split() if fold(word)])]
+    parts: list[list[str]] = []
+    honorifics, suffix = [], ""
+    for tokens in pieces:
+        if parts and all(words.name_word(token) == "degree" for token in tokens):
+            named = len(parts) > 1 or (len(parts[0]) > 1 and any(map(is_initials, parts[0])))
+            if named or not is_initials(tokens[0]):
+                if named or len(tokens[0]) > 2:  # "Li, Ma" has no degree
+                    continue
+        while tokens and _is_honorific(tokens[0], words) and (parts or len(tokens) > 1):
+            honorifics.append(tokens.pop(0))
+        if (
+            len(tokens) > 2
+            and words.name_word(tokens[-1]) == "degree"
+            and len(fold(tokens[-1])) > 2
+            and not is_initials(tokens[-1])
+        ):
+            tokens.pop()
+        if tokens and _is_suffix(tokens, len(parts), len(pieces), words):
+            suffix = tokens.pop()
+        if tokens:
+            parts.append(tokens)
+    return parts, " ".join(honorifics), suffix
+
+
+def _is_honorific(word: str, words: Vocabulary) -> bool:
+    return words.name_word(word) == "honorific" and not is_initials(word) and not (word.islower() and len(word) == 2)
+
+
+def _is_suffix(tokens: list[str], parts_before: int, pieces: int, words: Vocabulary) -> bool:
+    """ "Smith JR" has initials and "Ana Neto" a surname: a suffix needs a whole name before it."""
+    word = tokens[-1]
+    if words.name_word(word) != "suffix" or "." in word[:-1]:
+        return False
+    if word.rstrip(".") in ("Jr", "Sr", "III") or word[0].isdigit():
+        return len(tokens) + parts_before > 1
+    whole = len(tokens) + parts_before > 2 or (len(tokens) == 2 and pieces > 1)
+    return (
+        whole and word not in ("JR", "SR") and not all(map(is_initials, tokens[:-1] or ["word"]))
+    ) or parts_before > 1
+
+
+def _spell_given(word: str, one_case: bool) -> str:
+    """ "BE", "B.E." and "B E" all become "B. E."."""
+    spelt_out = one_case and word.isalpha() and len(word) > 1 and re.search("[aeiouy]", fold(word)) and len(word) > 2
+    if is_initials(word.upper() if one_case and not spelt_out and len(word) == 1 else word) and not spelt_out:
+        if one_case and len(word) == 2 and word.isalpha() and word[1] in "AEIOU" and word[0] not in "AEIOU":
+            return word.title()
+        return "-".join(" ".join(f"{letter.upper()}." for letter in part if letter != ".") for part in word.split("-"))
+    return _recase(word, one_case)
+
+
+def _recase(word: str, one_case: bool) -> str:
+    word = word.rstrip(".") if len(word) > 4 and word.count(".") == 1 else word
+    if one_case or (word.isupper() and len(word) > 3):
+        return re.sub(r"^Mc(\w)", lambda match: f"Mc{match[1].upper()}", word.title())
+    return word
+
+
+def _fuller_form(given: str, asides: list[str]) -> str:
+    """ "Emily M. (Emily Marie)" is Emily Marie, but a nickname in brackets is no given name."""
+    initials = [word[0] for word in fold(given).split()]
+    for aside in asides:
+        if "." in given and len(aside) >= len(given) and [word[0] for word in fold(aside).split()] == initials:
+            return aside
+    return given
