@@ -89,7 +89,7 @@ def read_response(data: bytes, repository: str = "", max_bytes: int = MAX_BYTES)
     ns = root.tag.removesuffix(name)
     errors = tuple(OaiError(e.get("code", "").strip(), _words(e)) for e in root.iterchildren(ns + "error"))
     body = next(root.iterchildren(*(ns + verb for verb in VERBS)), None)
-    repository = repository or _text(root, ns + "request").partition("?")[0]
+    repository = repository or _base_url(_text(root, ns + "request"))
     date = datestamp(_text(root, ns + "responseDate"))
     if body is None:
         if not errors:
@@ -140,6 +140,11 @@ def datestamp(text: str) -> str:
     except (ValueError, OverflowError):
         return ""
     return moment.isoformat(timespec="seconds") + "Z"
+
+
+def _base_url(request: str) -> str:
+    # Some servers echo the query here, and some lose a slash of the scheme.
+    return re.sub(r"^(https?):/+", r"\1://", request.partition("?")[0])
 
 
 def _records(parts: list[Part | SetAside], ns: str, repository: str, date: str) -> Iterator[Item | SetAside]:

@@ -14,7 +14,7 @@ def parse_xml(raw: bytes) -> etree._Element:
         root = etree.fromstring(raw, _PARSER)
     except etree.XMLSyntaxError as error:
         raise BadInput(f"not well-formed XML: {error.msg}" if raw.strip() else "the document is empty") from error
-    if root.getroottree().docinfo.doctype:  # type: ignore[attr-defined]
+    if root.getroottree().docinfo.doctype:  # type: ignore[union-attr]
         _refuse_entities(root)
     return root
 
