@@ -5,7 +5,7 @@ import re
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
 from ontoshelf.model.name_order import is_initials
-from ontoshelf.model.name_parser import LIFE_DATES, is_organization, parse_name, tidy
+from ontoshelf.model.name_parser import LIFE_DATES, is_organization, parse_name, plain_name, tidy
 from ontoshelf.model.vocabulary import Vocabulary, vocabulary
 
 ET_AL = re.compile(r"(?:\bet\.? ?al(?:ii)?|\band others|\bи др)\b\.?", re.I)
@@ -21,6 +21,8 @@ def parse_names(text: str, mappings: Mappings) -> tuple[Name, ...]:
 def split_names(text: str, mappings: Mappings) -> list[str]:
     """The printed names in a list, without "et al.". What could be one name stays one."""
     words = vocabulary(mappings)
+    if plain_name(text, words):
+        return [text]
     pieces = (tidy(piece) for piece in ET_AL.sub("", tidy(text)).split(";"))
     return [name for piece in pieces if piece for name in _split(piece, words)]
 
@@ -81,9 +83,8 @@ def _split_at_commas(text: str, in_list: bool, words: Vocabulary) -> list[str]:
 def _trails(piece: str, words: Vocabulary) -> bool:
     if LIFE_DATES.match(piece) or not re.search(r"[^\W\d_]", piece):
         return True
-    return (
-        words.name_word(piece) in ("suffix", "degree", "honorific") and not is_initials(piece) and len(piece) > 2
-    ) or piece in ("Jr", "Sr", "II", "III")
+    is_title = words.name_word(piece) in ("suffix", "degree", "honorific")
+    return piece in ("Jr", "Sr", "II", "III") or (is_title and len(piece) > 2 and not is_initials(piece))
 
 
 def _ends_name(first: list[str], second: list[str]) -> bool:
@@ -95,6 +96,5 @@ def _are_two(first: list[str], second: list[str]) -> bool:
     """ "M. Roe, R. Poe" and "Roe M, Poe R" are two people, but "Ruiz Soto, Ana Maria" is one."""
     if is_initials(first[-1]) and not first[0].isupper():
         return is_initials(second[-1])
-    return any(is_initials(word) and (len(word) == 1 or "." in word) for word in first[:-1]) and not is_initials(
-        second[-1]
-    )
+    inner = first[:-1] + (second[1:-1] if not is_initials(second[0]) else [])
+    return any(is_initials(word) and (len(word) == 1 or "." in word) for word in inner) and not is_initials(second[-1])

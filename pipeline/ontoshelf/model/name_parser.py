@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from ontoshelf.model.identifiers import EMAIL
 from ontoshelf.model.mappings import Mappings
@@ -18,6 +19,8 @@ LIFE_DATES = re.compile(
 _BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]|[\"“]([^\"“”]*)[\"”]")
 _NUMBER = re.compile(r" ['’]?\d+\b|(?<=[a-z]{2})\d+$|[*†‡]")  # class years, homonym numbers and footnote marks
 _OTHER_SCRIPT = re.compile("[\u0370-\u1cff\u2e80-\ud7ff]")
+_WORD = r"[A-Z][a-zß-ÿ]+(?:-[A-Z][a-zß-ÿ]+)?"
+_PLAIN = re.compile(rf"({_WORD}), ((?:{_WORD}|[A-Z]\.)(?: (?:{_WORD}|[A-Z]\.)){{0,3}})")
 _PHRASE = re.compile(r"^The | (?:of|for|on|and|und|für|pour|&) ")
 
 
@@ -25,6 +28,8 @@ _PHRASE = re.compile(r"^The | (?:of|for|on|and|und|für|pour|&) ")
 def parse_name(printed: str, mappings: Mappings) -> Name:
     """The parts of one name. `printed` is kept, but for damage, e-mail addresses and stray punctuation."""
     words = vocabulary(mappings)
+    if name := plain_name(printed, words):
+        return name
     printed = tidy(printed)
     if is_organization(printed, words):
         return Name(printed, kind="organization")
@@ -43,7 +48,12 @@ def parse_name(printed: str, mappings: Mappings) -> Name:
         family, given = family_and_given(parts[0], words)
     particle, family, given = split_particle(family, given, words)
     one_case = text.isupper() or text.islower()
-    given_names = " ".join(_spell_given(word, one_case) for word in given)
+    given_names = " ".join(
+        word.lower()
+        if one_case and 0 < place < len(given) - 1 and words.name_word(word) == "particle"
+        else _spell_given(word, one_case)
+        for place, word in enumerate(given)
+    )
     return Name(
         printed,
         given=_fuller_form(given_names, asides),
@@ -58,8 +68,16 @@ def parse_name(printed: str, mappings: Mappings) -> Name:
     )
 
 
+def plain_name(text: str, words: Vocabulary) -> Name | None:
+    """A short cut for "Family, Given I.", the form of most names, when no word of it is in any table."""
+    match = _PLAIN.fullmatch(text)
+    if match and words.is_ordinary(match[1]) and all(map(words.is_ordinary, match[2].split())):
+        return Name(text, given=match[2], family=match[1])
+    return None
+
+
 def tidy(printed: str) -> str:
-    text = clean(printed)
+    text = clean(printed).replace("‐", "-").replace("‑", "-")
     if "@" in text:
         text = " ".join(re.sub(r"[<(\[] ?[>)\]]", "", EMAIL.sub("", text)).split())
     text = text.replace(" ,", ",").strip(" ,;:")
@@ -74,11 +92,18 @@ def is_organization(text: str, words: Vocabulary) -> bool:
     tokens = text.split()
     if len(tokens) == 1:
         return text.isascii() and text.isalpha() and text.isupper() and len(text) > 2
-    if "," in text or any(
-        (is_initials(token) and not token.isalpha()) or (len(token) == 1 and token.isalpha()) for token in tokens
-    ):
+    if "," in text or any(is_initials(token) and (len(token) == 1 or "." in token) for token in tokens):
         return len(tokens) > 4 and bool(_PHRASE.search(text))
-    return len(tokens) > 2 and bool(_PHRASE.search(text) or words.organization_kinds(text))
+    return len(tokens) > 2 and bool(_PHRASE.search(text) or words.organization_kinds(text) or _is_prose(text, words))
+
+
+def _is_prose(text: str, words: Vocabulary) -> bool:
+    """Whether common nouns follow a capital, as in "Recyclage et risque"."""
+    tokens = _BRACKETS.sub("", text).split()
+    nouns = (
+        word for before, word in pairwise(tokens) if word.islower() and len(word) > 4 and not words.name_word(before)
+    )
+    return len(tokens) > 2 and text[0].isupper() and any(not words.name_word(noun) for noun in nouns)
 
 
 def _take_native(text: str, asides: list[str]) -> tuple[str, str]:
@@ -101,25 +126,27 @@ def _take_titles(text: str, words: Vocabulary) -> tuple[list[list[str]], str, st
     parts: list[list[str]] = []
     honorifics, suffix = [], ""
     for tokens in pieces:
-        if parts and all(words.name_word(token) == "degree" for token in tokens):
-            named = len(parts) > 1 or (len(parts[0]) > 1 and any(map(is_initials, parts[0])))
-            if named or not is_initials(tokens[0]):
-                if named or len(tokens[0]) > 2:  # "Li, Ma" has no degree
-                    continue
+        if parts and all(_is_degree(token, parts, words) for token in tokens):
+            continue
         while tokens and _is_honorific(tokens[0], words) and (parts or len(tokens) > 1):
             honorifics.append(tokens.pop(0))
-        if (
-            len(tokens) > 2
-            and words.name_word(tokens[-1]) == "degree"
-            and len(fold(tokens[-1])) > 2
-            and not is_initials(tokens[-1])
-        ):
+        if len(tokens) > 2 and _is_degree(tokens[-1], [], words):
             tokens.pop()
         if tokens and _is_suffix(tokens, len(parts), len(pieces), words):
             suffix = tokens.pop()
         if tokens:
             parts.append(tokens)
     return parts, " ".join(honorifics), suffix
+
+
+def _is_degree(word: str, before: list[list[str]], words: Vocabulary) -> bool:
+    """After "Li," comes the name Ma or the initials M.D.; after a whole name, both are degrees."""
+    if words.name_word(word) != "degree" or (
+        word.istitle() and "." not in word[:-1] and len(word) < 4 and word != "Esq"
+    ):
+        return False
+    whole = len(before) > 1 or any(len(part) > 1 and any(map(is_initials, part)) for part in before)
+    return whole or not (is_initials(word) or word.islower())
 
 
 def _is_honorific(word: str, words: Vocabulary) -> bool:
@@ -141,12 +168,14 @@ def _is_suffix(tokens: list[str], parts_before: int, pieces: int, words: Vocabul
 
 def _spell_given(word: str, one_case: bool) -> str:
     """ "BE", "B.E." and "B E" all become "B. E."."""
-    spelt_out = one_case and word.isalpha() and len(word) > 1 and re.search("[aeiouy]", fold(word)) and len(word) > 2
-    if is_initials(word.upper() if one_case and not spelt_out and len(word) == 1 else word) and not spelt_out:
-        if one_case and len(word) == 2 and word.isalpha() and word[1] in "AEIOU" and word[0] not in "AEIOU":
-            return word.title()
-        return "-".join(" ".join(f"{letter.upper()}." for letter in part if letter != ".") for part in word.split("-"))
-    return _recase(word, one_case)
+    if one_case and word.isalpha() and len(word) > 1:
+        # With no case to go by, a syllable is a name: "WANG, LI", but "KLEIN, BK".
+        letters = fold(word)
+        if re.search("[aeiouy]", letters[1:] if len(word) == 2 else letters):
+            return _recase(word, one_case)
+    if not is_initials(word.upper() if one_case else word):
+        return _recase(word, one_case)
+    return "-".join(" ".join(f"{letter.upper()}." for letter in part if letter != ".") for part in word.split("-"))
 
 
 def _recase(word: str, one_case: bool) -> str:

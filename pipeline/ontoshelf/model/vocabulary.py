@@ -8,6 +8,7 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.text import fold
 
 
+@lru_cache(maxsize=50_000)
 def squeeze(text: str) -> str:
     """A key under which "Book Part", "bookPart" and "book-part" are equal."""
     return fold(text).replace(" ", "")
@@ -34,8 +35,13 @@ class Vocabulary:
         for row in mappings.rows("organization_words.tsv"):
             if word := "*".join(map(fold, row.get("word", "").split("*"))):
                 self._corporate[word] = row.get("kind", "other"), row.get("strength") == "weak"
+        self._corporate_openings = {word.split()[0] for word in self._corporate if " " in word}
         self._starts = tuple(word[:-1] for word in self._corporate if word.endswith("*"))
         self._ends = tuple(word[1:] for word in self._corporate if word.startswith("*"))
+        # Repositories repeat these values in nearly every record.
+        self.language = lru_cache(maxsize=1_000)(self._language)
+        self._type_key = lru_cache(maxsize=1_000)(self._find_type_key)
+        self.is_ordinary = lru_cache(maxsize=100_000)(self._is_ordinary)
 
     def is_placeholder(self, text: str, field: str = "detail") -> bool:
         if len(text) > 40:
@@ -45,7 +51,7 @@ class Vocabulary:
 
     def name_word(self, word: str) -> str:
         """Particle, suffix, honorific and so on; empty for an ordinary word."""
-        return self.name_words.get(_squeeze_word(word), "")
+        return self.name_words.get(squeeze(word), "")
 
     def organization_kinds(self, text: str, *, weak: bool = True) -> set[str]:
         """The kinds of the corporate words in a name."""
@@ -61,26 +67,27 @@ class Vocabulary:
 
     def category(self, terms: list[str]) -> str:
         """The category that a record's type words agree on: a firm term before a weak one, a narrow before a wide."""
-        firm: list[str] = []
-        weak: list[str] = []
-        for term in terms:
-            for part in term.split(";"):
-                spellings = (part, re.split("[/:#]", part.strip("/ "))[-1], re.split("[(,]", part)[0])
-                if key := next((key for key in map(squeeze, spellings) if self.types.get(key)), ""):
-                    (weak if self.type_strengths[key] == "weak" else firm).append(self.types[key])
-        found = firm + weak
+        keys = [key for term in terms for part in term.split(";") if (key := self._type_key(part))]
+        found = [self.types[key] for key in sorted(keys, key=lambda key: self.type_strengths[key] == "weak")]
         if found and found[0] == "Thesis":
-            return next(
-                (category for category in found if category.endswith("sThesis") or category == "DoctoralThesis"),
-                "Thesis",
-            )
+            return next((kind for kind in found if kind.endswith("Thesis") and kind != "Thesis"), "Thesis")
         return found[0] if found else ""
 
     def collection_category(self, collection: str) -> str:
         name = f" {fold(collection)} "
         return next((kind for words, kind in reversed(self.collections.items()) if f" {words} " in name), "")
 
-    def language(self, text: str) -> str:
+    def _find_type_key(self, term: str) -> str:
+        spellings = (term, re.split("[/:#]", term.strip("/ "))[-1], re.split("[(,]", term)[0])
+        return next((key for key in map(squeeze, spellings) if self.types.get(key)), "")
+
+    def _is_ordinary(self, word: str) -> bool:
+        """Whether no table gives the word a meaning inside a name."""
+        key, kind = squeeze(word), self.name_word(word)
+        listed = key in self.roles or key in self._placeholders or key in self._corporate_openings
+        return not (listed or (kind and not kind.endswith("surname")) or self.organization_kinds(word))
+
+    def _language(self, text: str) -> str:
         """The BCP 47 tag of the first language named, or nothing."""
         for name in (text, text.rpartition("/")[2], re.split(r"[\s,;/(]", text)[0]):
             key = squeeze(name)
@@ -97,9 +104,6 @@ class Vocabulary:
 @lru_cache(maxsize=8)
 def vocabulary(mappings: Mappings) -> Vocabulary:
     return Vocabulary(mappings)
-
-
-_squeeze_word = lru_cache(maxsize=50_000)(squeeze)
 
 
 @cache

@@ -34,7 +34,10 @@ _FORMS = tuple(
             # Journal, 9(3) 2006: 166-179
             r"JOURNAL,? VOLUME ?\(ISSUE\),?(?: \(?YEAR\)?)?[:,.] ?(?:pp?\. ?)?PAGES(?:,? \(?YEAR\)?)?",
             # Phys.Rev.C76:021902,2007 and Phys. Rev. A 76, 052326 (2007)
-            r"JOURNAL,? ?(?:[Vv]ol(?:ume|\.)? ?)?VOLUME(?:, (?:[Nn]o\.?|Issue) ?ISSUE)?[:,] ?(?:pp?\. ?)?PAGES(?:, ?| ?\(|, \()YEAR\)?",
+            r"JOURNAL,? ?(?:[Vv]ol(?:ume|\.)? ?)?VOLUME(?:, (?:[Nn]o\.?|Issue) ?ISSUE)?"
+            r" ?[:,] ?(?:pp?\. ?)?PAGES(?:, ?| ?\(|, \()YEAR\)?",
+            # Journal 27, no. 5 (September 2005): 731-51
+            r"JOURNAL,? (?:[Vv]ol\.? ?)?VOLUME, [Nn]o\. ?ISSUE \([\w/ .-]{0,24}YEAR\)(?::? PAGES)?",
             # Phys.Rev.B 76 (2007) 224420
             r"JOURNAL,? ?(?:[Vv]ol(?:ume|\.)? ?)?VOLUME,? ?\(YEAR\)[,:]? ?(?:no\. ?ISSUE, )?(?:pp?\. ?)?PAGES",
         ),
@@ -62,7 +65,7 @@ def read_citation(text: str, title: str, *, is_source: bool) -> dict[str, str]:
             }
     if len(title) > 15 and (start := text.lower().find(title.lower().rstrip("."))) > 0:
         text = text[start + len(title.rstrip(".")) :].lstrip(' .,"”')
-    text = re.split(r"; ?Erratum|\.? (?:ISSN|doi:|DOI:)", text)[0].rstrip(". ")
+    text = re.split(r"; ?Erratum|\.? (?:ISSN|doi:|DOI:)", text)[0].rstrip(". ").removeprefix("Published in ")
     for form in _FORMS if is_source else _FORMS[3:]:
         if match := form.fullmatch(text):
             fields = {field: value.strip(" ,") for field, value in match.groupdict("").items()}

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ontoshelf.model.identifiers import EMAIL, find_orcid, without_orcid
 from ontoshelf.model.name_lists import ET_AL, split_names
 from ontoshelf.model.name_order import is_initials
-from ontoshelf.model.name_parser import LIFE_DATES, is_organization, parse_name, tidy
+from ontoshelf.model.name_parser import LIFE_DATES, is_organization, parse_name, plain_name, tidy
 from ontoshelf.model.record import Contributor, Role
 from ontoshelf.model.vocabulary import Vocabulary, squeeze
 from ontoshelf.records.draft import Draft
@@ -18,18 +18,20 @@ _LAST_ASIDE = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\)){1,200})[)\]]\.?$")
 
 
 def read_credits(creators: list[str], contributors: list[str], draft: Draft) -> None:
-    found: dict[tuple[str, str, tuple[str, ...]], Contributor] = {}
-    for default, values in (("author", creators), ("contributor", contributors)):
+    seen: set[tuple[str, str, tuple[str, ...]]] = set()
+    lists: dict[Role, list[str]] = {"author": creators, "contributor": contributors}
+    for default, values in lists.items():
         for value in values:
-            for credit in _credits(draft.text(value, "name"), default, draft):
-                key = credit.role, credit.name.printed, credit.affiliations
+            name = plain_name(value, draft.words)
+            credits = [Contributor(name, default)] if name else _credits(draft.text(value, "name"), default, draft)
+            for credit in credits:
+                key = credit.name.printed, credit.affiliations
                 # Among a collaboration's hundreds of authors, two called "Wang, Y." are two people.
-                if (key in found and (len(values) < 50 or not _has_only_initials(credit))) or (
-                    credit.role == "contributor" and ("author", *key[1:]) in found
-                ):
+                repeated = (credit.role, *key) in seen and (len(values) < 50 or not _has_only_initials(credit))
+                if repeated or (credit.role == "contributor" and ("author", *key) in seen):
                     draft.repairs.add("repeated name dropped")
                 else:
-                    found[key] = credit
+                    seen.add((credit.role, *key))
                     draft.add("authors" if credit.role == "author" else "contributors", credit)
 
 
@@ -74,9 +76,9 @@ def _credits(text: str, default: str, draft: Draft) -> list[Contributor]:
 def _file_organization(text: str, role: str, default: str, draft: Draft) -> bool:
     """Put a publisher, funder, affiliation or host where it belongs, and say whether it was one."""
     if not role and default == "contributor" and is_organization(text, draft.words):
-        kinds = draft.words.organization_kinds(text) | ({"affiliation"} if ";" in text else set())
-        order = ("affiliation",) if ";" in text else ("host", "funder", "affiliation")
-        role = next((kind for kind in order if kind in kinds), "")
+        kinds = draft.words.organization_kinds(text, weak=False)
+        order = ("funder", "affiliation") if "other" in kinds else ("host", "funder", "affiliation")
+        role = "affiliation" if ";" in text else next((kind for kind in order if kind in kinds), "")
     if role == "publisher":
         draft.add("notes", f"Publisher: {text}")
     elif role == "host":
@@ -91,11 +93,8 @@ def _with_affiliations(text: str, words: Vocabulary) -> list[tuple[str, tuple[st
     if ";" not in text:
         return [(text, ())]
     first, *rest = [piece for piece in map(tidy, text.split(";")) if piece] or [""]
-    if is_organization(first, words) and not any(
-        "," in piece and _is_another_name(piece, ",", words)
-        for piece in rest
-        if len(piece.split()) < 4 and "." in piece
-    ):
+    is_unit = "," not in first and first.endswith(")") and is_organization(text, words)  # a laboratory and its acronym
+    if (is_unit or is_organization(first, words)) and not any(plain_name(piece, words) for piece in rest):
         return [("; ".join((first, *rest)), ())]
     named: list[tuple[str, tuple[str, ...]]] = [(first, ())]
     for piece in rest:

@@ -12,6 +12,7 @@ _FULL_TEXT = re.compile(
 )
 _OTHER_FILE = re.compile(r"\.(?:png|jpe?g|gif|tiff?|mp[34]|zip|xml|txt|csv|xlsx?)(?:$|[?#])|thumbnail|SuppFile", re.I)
 _YEAR = re.compile(r"(?<!\d)(?:1[6-9]|20)\d\d(?!\d)")
+_ISSUE_OF = re.compile(r"(?:vol|no)\. ?\d[^;]{0,30}\(\d{4}\)")
 _CONTAINED = ("JournalArticle", "ConferencePaper", "WorkshopPaper", "BookArticle", "NewspaperArticle")
 _ALTERNATE = "info:eu-repo/semantics/altIdentifier/"
 
@@ -28,14 +29,16 @@ def read_identifiers(values: list[str], draft: Draft) -> None:
             draft.add("identifiers", identifier)
         if url:
             urls.append(url)
-        elif not doi and text.count(" ") + text.count(",") > 1 and re.search(r"\d", text):
-            read_own_citation(text, draft, is_source=False)
+        elif not doi and ("," in text or " " in text) and not read_own_citation(text, draft, is_source=False):
+            draft.add("notes", f"Identifier: {text}")
     for url in sorted(urls, key=lambda url: bool(identifiers.parse_doi(url))):
         _offer_url(url, draft)
 
 
 def read_own_citation(text: str, draft: Draft, *, is_source: bool) -> bool:
     """Take the text as the record's citation, if it looks like one."""
+    if draft["type"] in ("Dataset", "Software"):  # what these cite is the paper that they belong to
+        return False
     fields = read_citation(text, draft["title"], is_source=is_source)
     has_title = len(draft["title"]) > 15 and draft["title"].lower() in text.lower()
     numbered = "," in text and len(re.findall(r"\d+", text)) > 1 and (not is_source or draft["type"] in _CONTAINED)
@@ -92,7 +95,16 @@ def read_relations(values: list[str], draft: Draft) -> None:
             names.append(text)
     for name in names:
         series, semicolon, number = map(str.strip, name.partition(";"))
-        if semicolon and series and len(number) < 30 and ";" not in number and not re.search(r"[:\d]{3}", series):
+        if semicolon and _ISSUE_OF.fullmatch(number):
+            draft.offer(**read_citation(f"{series}; {number}", "", is_source=True))
+        elif (
+            semicolon
+            and series
+            and re.search(r"\d|^$", number)
+            and len(number) < 30
+            and ";" not in number
+            and not re.search(r"[:\d]{3}", series)
+        ):
             draft.offer(series=series, number=number)
         elif draft["type"] in _CONTAINED and len(names) == 1 and not re.search(r"\d", name):
             draft.offer(venue=name)

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 
 from lxml import etree
 from msgspec.structs import replace
@@ -54,9 +55,11 @@ _SAME_AS = {
 # A crawler's serial number, which only looks like a DOI.
 _CRAWLED = re.compile(r"[?&]doi=10\.1\.1\.\d")
 _REMARK = re.compile(
-    r"(?:comments?|notes?|advisors?|citation|funding|source|submitted by|made available in)\b ?[:\w]|includes bibliogr|thesis \(",
+    r"(?:comments?|notes?|advisors?|citation|funding|source|submitted by|made available in)\b ?[:\w]"
+    r"|includes bibliogr|thesis \(",
     re.I,
 )
+_LANGUAGE_LABEL = re.compile(r"^\[[a-z]{2}\] ")
 
 Fields = defaultdict[str, list[str]]
 
@@ -101,20 +104,16 @@ def _fields(root: etree._Element) -> Fields:
     for element in root:
         if not isinstance(element.tag, str):
             continue
-        name = element.tag.rpartition("}")[2]
-        name = _SAME_AS.get(name, name)
-        if len(element) and name == "bibliographicCitation":
-            _add_citation_parts(element, fields)
-        elif len(element) and name == "relation" and not (element.text or "").strip():
-            for inner, values in _fields(element).items():
-                fields["journal" if inner == "title" else inner] += values
-        elif text := ("".join(map(str, element.itertext())) if len(element) else element.text or "").strip():
-            fields[name].append(text)
+        name = _field_name(element.tag)
+        if text := ("".join(map(str, element.itertext())) if len(element) else element.text or "").strip():
+            fields[name].append(_LANGUAGE_LABEL.sub("", text) if text[0] == "[" else text)
     return fields
 
 
-def _add_citation_parts(element: etree._Element, fields: Fields) -> None:
-    fields["bibliographicCitation"].append(" ".join(map(str, element.itertext())))
+@lru_cache(maxsize=1_000)
+def _field_name(tag: str) -> str:
+    name = tag.rpartition("}")[2]
+    return _SAME_AS.get(name, name)
 
 
 def _read_publication(fields: Fields, draft: Draft, hosted: bool) -> None:
@@ -130,8 +129,13 @@ def _read_publication(fields: Fields, draft: Draft, hosted: bool) -> None:
         dc_links.read_own_citation(citations[0], draft, is_source=True)
         draft.offer(citation=citations[0])
     dc_links.read_identifiers(_links(fields["identifier"], draft), draft)
-    dc_links.read_sources(_links(fields["source"], draft), draft, hosted=hosted)
-    dc_links.read_relations(_links(fields["relation"], draft), draft)
+    # A publisher's name, repeated in these, is no venue.
+    sources, relations = (
+        [value for value in fields[name] if value not in fields["publisher"] or len(fields[name]) > 1]
+        for name in ("source", "relation")
+    )
+    dc_links.read_sources(_links(fields["source"] if hosted else sources, draft), draft, hosted=hosted)
+    dc_links.read_relations(_links(relations, draft), draft)
 
 
 def _links(values: list[str], draft: Draft) -> list[str]:
@@ -197,4 +201,5 @@ def _with_orcid(record: Record, values: list[str]) -> Record:
     people = [credit for credit in record.credited if credit.name.kind == "person"]
     if len(orcids) == 1 and len(people) == 1 and tuple(people) == record.authors:
         return replace(record, authors=(replace(people[0], orcid=people[0].orcid or orcids.pop()),))
-    return replace(record, repairs=(*record.repairs, "ORCID of no one author, dropped"))
+    notes = (*record.notes, *(f"ORCID: {orcid}" for orcid in sorted(orcids)))
+    return replace(record, notes=notes, repairs=(*record.repairs, "ORCID tied to no author"))
