@@ -108,6 +108,10 @@ def test_creators():
     assert {"placeholder dropped", "repeated name dropped"} <= set(record.repairs)
 
 
+def test_a_semicolon_between_names_of_one_form_parts_them():
+    assert [author.name.family for author in read(creator="Roe J; Doe JKL; Wu X").authors] == ["Roe", "Doe", "Wu"]
+
+
 def test_contributors():
     record = read(contributor="Bogs (BG) ; Institut Fen|Moss Foundation|Erewhon Archives|Jane Roe <j@example.org>")
     assert (record.affiliations, record.funders) == (("Bogs (BG); Institut Fen",), ("Moss Foundation",))

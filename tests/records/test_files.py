@@ -53,11 +53,12 @@ def test_other_files_are_unknown(name, data):
     ("name", "data", "cause"),
     [
         ("a.xml", b"", "empty"),
+        ("a.jsonl", b'[\n{"id": 1}]', "array"),
         ("a.xml", b"<a><b>", "cut off"),
         ("a.jsonl.gz", gzip.compress(b'{"id": 1}\n' * 9)[:-9], "damaged gzip"),
         ("a.jsonl.gz", gzip.compress(b" " * (40 << 20)), "unpacks"),
     ],
-    ids=["empty", "cut XML", "cut gzip", "bomb"],
+    ids=["empty", "array", "cut XML", "cut gzip", "bomb"],
 )
 def test_unreadable_files_name_the_cause(name, data, cause):
     with pytest.raises(BadInput, match=cause) as raised:

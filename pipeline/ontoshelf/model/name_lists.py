@@ -29,7 +29,8 @@ def split_names(text: str, mappings: Mappings) -> list[str]:
 
 def _split(text: str, words: Vocabulary) -> list[str]:
     groups = [group for piece in _AND.split(text) if (group := piece.strip(" ,"))]
-    if len(groups) == 1 and "," not in text:
+    first, comma, rest = text.partition(",")
+    if len(groups) == 1 and (not comma or (first.isalpha() and "," not in rest)):
         return [text]
     names = [name for group in groups for name in _split_at_commas(group, len(groups) > 1, words)]
     if len(names) < 2:
@@ -63,7 +64,9 @@ def _split_at_commas(text: str, in_list: bool, words: Vocabulary) -> list[str]:
         for part in parts
     ]
     whole = [len(part) > 1 and not all(map(is_initials, part)) for part in tokens]
-    if len(parts) < 2 or (len(parts) == 2 and not (all(whole) and (in_list or _are_two(*tokens)))):
+    if len(parts) < 2 or (
+        len(parts) == 2 and not (all(whole) and (in_list or parts[0][0].endswith(")") or _are_two(*tokens)))
+    ):
         return [text]
     names: list[list[str]] = []
     place = 0

@@ -21,6 +21,7 @@ _NUMBER = re.compile(r" ['’]?\d+\b|(?<=[a-z]{2})\d+$|[*†‡]")  # class year
 _OTHER_SCRIPT = re.compile("[\u0370-\u1cff\u2e80-\ud7ff]")
 _WORD = r"[A-Z][a-zß-ÿ]+(?:-[A-Z][a-zß-ÿ]+)?"
 _PLAIN = re.compile(rf"({_WORD}), ((?:{_WORD}|[A-Z]\.)(?: (?:{_WORD}|[A-Z]\.)){{0,3}})")
+_WITH_INITIALS = re.compile(rf"{_WORD},(?: ?[A-Z]\.| [A-Z]\b){{1,3}}")
 _PHRASE = re.compile(r"^The | (?:of|for|on|and|und|für|pour|&) ")
 
 
@@ -46,6 +47,8 @@ def parse_name(printed: str, mappings: Mappings) -> Name:
         family, given = parts[0], [word for part in parts[1:] for word in part]
     else:
         family, given = family_and_given(parts[0], words)
+        if given == parts[0][-1:] and len(given[0]) == 2 and given[0].isalpha() and given[0].isupper():
+            given = list(given[0])  # in "KLEIN BE" the place, not the case, shows initials
     particle, family, given = split_particle(family, given, words)
     one_case = text.isupper() or text.islower()
     given_names = " ".join(
@@ -87,11 +90,13 @@ def tidy(printed: str) -> str:
 
 @lru_cache(maxsize=50_000)
 def is_organization(text: str, words: Vocabulary) -> bool:
+    if _WITH_INITIALS.fullmatch(text):  # "Center, D. M." is a person
+        return False
     if len(text) > LONGEST_PERSON or words.organization_kinds(text, weak=False):
         return True
     tokens = text.split()
     if len(tokens) == 1:
-        return text.isascii() and text.isalpha() and text.isupper() and len(text) > 2
+        return text.isascii() and text.isalpha() and text.isupper() and 2 < len(text) < 5 and not words.name_word(text)
     if "," in text or any(is_initials(token) and (len(token) == 1 or "." in token) for token in tokens):
         return len(tokens) > 4 and bool(_PHRASE.search(text))
     return len(tokens) > 2 and bool(_PHRASE.search(text) or words.organization_kinds(text) or _is_prose(text, words))

@@ -5,14 +5,16 @@ import logging
 import re
 import unicodedata
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from html.entities import html5
 
 from anyascii import anyascii
 
 _KEY_BYTES = bytes(ord(chr(byte).lower()) if byte < 128 and chr(byte).isalnum() else 32 for byte in range(256))
 _SUSPECT = re.compile(r"[&<\\${\x00-\x08\x0e-\x1b\x7f]")
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
+_CONTROL = re.compile(
+    "\x1b\\[[0-9;]{0,20}m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\ufeff\ufffe\uffff\ud800-\udfff]"
+)
 _MOJIBAKE = re.compile("[Â-ÅÎ-ÑØÙâ-é][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]|[\x80-\x9f]")
 _ENTITY = re.compile(r"&(#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
 # Only known tags, with well-formed attributes, so that "a<b and c>d" survives.
@@ -36,9 +38,19 @@ _COMMAND = re.compile(r"\{\\[A-Za-z]+\}|\\[A-Za-z]+(?:\{\})?")
 _PROTECTED = re.compile(r"(?<![\w}^_])\{([A-Z][A-Za-z0-9-]*|[^\x00-\x7f])\}|(?<=[^\W\d_])\{([^\x00-\x7f])\}")
 
 
+class _Transliteration(dict[int, str]):
+    """anyascii's table, filled as characters are met, since str.translate is much faster than its loop."""
+
+    def __missing__(self, code: int) -> str:
+        return self.setdefault(code, anyascii(chr(code)))
+
+
+_ASCII = _Transliteration()
+
+
 def fold(text: str) -> str:
     """The key for comparing: ASCII, lower case, words of letters and digits parted by one space."""
-    plain = text if text.isascii() else anyascii(text)
+    plain = text if text.isascii() else text.translate(_ASCII)
     return " ".join(plain.encode("ascii", "ignore").translate(_KEY_BYTES).decode().split())
 
 
@@ -125,10 +137,11 @@ def _known_macros() -> frozenset[str]:
 @cache
 def _converter() -> Callable[[str], str]:
     from pylatexenc.latex2text import LatexNodes2Text
+    from pylatexenc.latexwalker import get_default_latex_context_db
 
     logging.getLogger("pylatexenc").setLevel(logging.ERROR)
-    convert: Callable[[str], str] = LatexNodes2Text().latex_to_text
-    return convert
+    # Left to itself, pylatexenc builds its table of macros anew for each string.
+    return partial(LatexNodes2Text().latex_to_text, latex_context=get_default_latex_context_db())
 
 
 _STEPS: tuple[tuple[str, Callable[[str], str]], ...] = (

@@ -41,6 +41,7 @@ class Vocabulary:
         # Repositories repeat these values in nearly every record.
         self.language = lru_cache(maxsize=1_000)(self._language)
         self._type_key = lru_cache(maxsize=1_000)(self._find_type_key)
+        self._corporate_keys = lru_cache(maxsize=50_000)(self._find_corporate_keys)
         self.is_ordinary = lru_cache(maxsize=100_000)(self._is_ordinary)
 
     def is_placeholder(self, text: str, field: str = "detail") -> bool:
@@ -56,14 +57,17 @@ class Vocabulary:
     def organization_kinds(self, text: str, *, weak: bool = True) -> set[str]:
         """The kinds of the corporate words in a name."""
         words = fold(text).split()
-        keys = words + [f"{first} {second}" for first, second in pairwise(words)]
-        for word in words:
-            if word.startswith(self._starts):
-                keys += [f"{start}*" for start in self._starts if word.startswith(start)]
-            if word.endswith(self._ends):
-                keys += [f"*{end}" for end in self._ends if word.endswith(end)]
-        found = (self._corporate[key] for key in keys if key in self._corporate)
-        return {kind for kind, is_weak in found if kind and (weak or not is_weak)}
+        keys = [key for word in words for key in self._corporate_keys(word)]
+        if not self._corporate_openings.isdisjoint(words):
+            keys += [pair for pair in map(" ".join, pairwise(words)) if pair in self._corporate]
+        return {kind for kind, is_weak in map(self._corporate.__getitem__, keys) if kind and (weak or not is_weak)}
+
+    def _find_corporate_keys(self, word: str) -> list[str]:
+        keys = [word] if word in self._corporate else []
+        if word.startswith(self._starts) or word.endswith(self._ends):
+            keys += [f"{start}*" for start in self._starts if word.startswith(start)]
+            keys += [f"*{end}" for end in self._ends if word.endswith(end)]
+        return keys
 
     def category(self, terms: list[str]) -> str:
         """The category that a record's type words agree on: a firm term before a weak one, a narrow before a wide."""

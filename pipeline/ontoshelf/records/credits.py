@@ -107,7 +107,8 @@ def _with_affiliations(text: str, words: Vocabulary) -> list[tuple[str, tuple[st
 
 def _is_another_name(text: str, first: str, words: Vocabulary) -> bool:
     tokens = LIFE_DATES.sub("", text).replace(",", " ").split()
-    acronyms = not first.isupper() and any(word.isupper() and len(word) > 2 and "." not in word for word in tokens)
+    capitals = first.isupper() or is_initials(first.split()[-1].strip(",") if first else "")
+    acronyms = not capitals and any(word.isupper() and len(word) > 2 and "." not in word for word in tokens)
     same_form = ("," in text) == ("," in first)
     return same_form and 1 < len(tokens) < 8 and not acronyms and " - " not in text and not is_organization(text, words)
 

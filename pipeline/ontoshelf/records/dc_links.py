@@ -106,10 +106,17 @@ def read_relations(values: list[str], draft: Draft) -> None:
             and not re.search(r"[:\d]{3}", series)
         ):
             draft.offer(series=series, number=number)
-        elif draft["type"] in _CONTAINED and len(names) == 1 and not re.search(r"\d", name):
+        elif _is_venue(name, draft, alone=len(names) == 1):
             draft.offer(venue=name)
         else:
             draft.add("notes", f"Relation: {name}")
+
+
+def _is_venue(relation: str, draft: Draft, *, alone: bool) -> bool:
+    if draft["type"] not in ("", *_CONTAINED):
+        return False
+    is_cited = len(relation) > 5 and relation in draft["citation"] and relation not in draft["title"]
+    return is_cited or (alone and bool(draft["type"]) and not re.search(r"\d", relation))
 
 
 def _is_own(url: str, draft: Draft) -> bool:

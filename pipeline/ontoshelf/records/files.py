@@ -21,6 +21,7 @@ from ontoshelf.records.oai import MAX_BYTES, read_response
 from ontoshelf.records.xml import parse_repaired
 
 MAX_GZIP_RATIO = 200  # real metadata packs to a tenth or so
+_JSON_LINES = (".jsonl", ".ndjson")
 _HEAD = 1 << 16
 _PROLOG = re.compile(r"<\?.{0,500}?\?>|<!--.*?(?:-->|$)", re.S)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)")
@@ -44,7 +45,11 @@ def split_file(name: str, stream: BinaryIO, mappings: Mappings) -> Iterator[Item
     start = decode(head).lstrip()
     if start.startswith("<") or (suffix == ".xml" and "<OAI-PMH" in start):
         yield from _split_xml(io.BufferedReader(content), start, suffix)
-    elif suffix in (".jsonl", ".ndjson") or json_lines.is_row(start.partition("\n")[0]):
+    elif suffix in _JSON_LINES and not head:
+        yield Notice("", "the file is empty")
+    elif suffix in _JSON_LINES and re.match(r"\[\s*\{", start):
+        raise BadInput("the file is one JSON array, but JSON Lines has one object on each line")
+    elif suffix in _JSON_LINES or json_lines.is_row(start.partition("\n")[0]):
         yield from json_lines.split_rows(_lines(io.BufferedReader(content), wide_encoding(head)))
     elif suffix == ".xml":
         raise BadInput("the file is not XML" if start else "the file is empty")
