@@ -1,0 +1,1 @@
+"""Identities to triples; validation, queries and exports."""
