@@ -53,6 +53,7 @@ def test_both_engines_catch_a_fault_planted_for_each_constraint(file):
     fast, slow = ({(f.focus, f.message, f.component) for f in r.findings if f.focus[0] != "_"} for r in reports)
     assert planted <= fast == slow
     for report in reports:
+        assert not report.conforms
         assert {str(m) for m in SHAPES.objects(None, SH.message)} == {cause.message for cause in report.causes()}
         assert len(list(Graph().parse(data=report.w3c()).objects(None, SH.result))) == len(report.findings)
 

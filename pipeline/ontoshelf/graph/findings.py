@@ -9,7 +9,7 @@ SH = "http://www.w3.org/ns/shacl#"
 
 
 class Finding(Value, frozen=True):
-    severity: str  # Violation, Warning or Info
+    severity: str  # violation, warning or info
     message: str
     focus: str  # an IRI, or else a term in N-Triples
     path: str = ""  # an IRI; empty for none or a compound path
@@ -36,7 +36,7 @@ class Report(Value, frozen=True):
     @property
     def conforms(self) -> bool:
         """No violation. Warnings do not count."""
-        return all(finding.severity != "Violation" for finding in self.findings)
+        return all(finding.severity != "violation" for finding in self.findings)
 
     def causes(self) -> list[Cause]:
         """Violations first, then the most frequent."""
@@ -44,7 +44,7 @@ class Report(Value, frozen=True):
         for finding in self.findings:
             groups[finding.severity, finding.message].append(finding)
         causes = [Cause(*key, len(group), tuple(group)) for key, group in groups.items()]
-        return sorted(causes, key=lambda cause: (cause.severity != "Violation", -cause.count, cause.message))
+        return sorted(causes, key=lambda cause: (cause.severity != "violation", -cause.count, cause.message))
 
     def w3c(self) -> str:
         """The W3C report in Turtle. By that standard, a warning too makes sh:conforms false."""
@@ -54,7 +54,7 @@ class Report(Value, frozen=True):
 
 def _result(finding: Finding) -> str:
     fields = {
-        "resultSeverity": f"sh:{finding.severity}",
+        "resultSeverity": f"sh:{finding.severity.title()}",
         "resultMessage": json.dumps(finding.message, ensure_ascii=False),
         "focusNode": _term(finding.focus),
         "resultPath": _term(finding.path),

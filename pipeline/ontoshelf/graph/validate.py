@@ -46,7 +46,7 @@ def _fast(path: Path, shapes: Path) -> list[Finding] | None:
         return None
     return [
         Finding(
-            result.severity,
+            result.severity.lower(),
             result.message or result.component,
             result.focus_node.strip("<>"),
             result.path[1:-1] if result.path and result.path[0] == "<" and result.path.count("<") == 1 else "",
@@ -83,7 +83,9 @@ def _pyshacl(path: Path, shapes: Sequence[Path]) -> list[Finding]:
         n3 = {name: term.n3() for name, term in terms.items()}
         findings.append(
             Finding(
-                next((name for name in ("Warning", "Info") if terms["resultSeverity"] == sh[name]), "Violation"),
+                next(
+                    (name for name in ("warning", "info") if terms["resultSeverity"] == sh[name.title()]), "violation"
+                ),
                 str(terms.get("resultMessage", terms["sourceConstraintComponent"])),
                 n3["focusNode"].strip("<>"),
                 str(terms["resultPath"]) if isinstance(terms.get("resultPath"), URIRef) else "",
