@@ -4,13 +4,13 @@ import csv
 import re
 
 import pytest
-from ontoshelf.graph.terms import SHELF
 from pyoxigraph import RdfFormat, Store
 from rdflib import OWL, RDF, Graph, URIRef
 
 from ontoshelf.graph import void
 from ontoshelf.graph.bundle import ALIGNMENTS
 from ontoshelf.graph.profiles import expand, prefixes
+from ontoshelf.graph.terms import SHELF
 from ontoshelf.model.mappings import Mappings, shipped
 
 KNOWN = prefixes(Mappings())

@@ -3,10 +3,10 @@ import json
 
 import pytest
 import rdflib
-from ontoshelf.graph.terms import SHELF
 from rdflib import OWL, RDF, RDFS, BNode, Graph, Literal, Namespace, URIRef
 
 from ontoshelf.graph.export import export
+from ontoshelf.graph.terms import SHELF
 from ontoshelf.model.errors import BadInput, WrongCall
 from ontoshelf.model.mappings import Mappings
 from tests.graph.built import BASE, write_sample

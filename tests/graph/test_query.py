@@ -1,10 +1,10 @@
 import pytest
-from ontoshelf.graph.describe import describe
-from ontoshelf.graph.terms import SHELF
 from rdflib import DCTERMS, RDF, VOID, Graph, Literal, Namespace, URIRef
 
 from ontoshelf.graph import triplestore
+from ontoshelf.graph.describe import describe
 from ontoshelf.graph.query import run, selection, shipped_queries
+from ontoshelf.graph.terms import SHELF
 from ontoshelf.graph.void import describe_dataset
 from ontoshelf.model.errors import ShelfError, WrongCall
 from ontoshelf.model.identity import Authorship, Copy, Organization, Person, Source, Venue, Work
@@ -64,7 +64,7 @@ ANSWERS = {  # less the columns of IRIs
         ("works only cited", 1),
     ],
     "by-year": [("2004", 1)],
-    "by-type": [("DoctoralThesis", 1), ("JournalArticle", 1), ("Thesis", 1)],
+    "by-type": [("Article", 1), ("DoctoralThesis", 1), ("JournalArticle", 1), ("Thesis", 1)],
     "by-source": [("a.xml", 3, 2)],
     "prolific-authors": [("Ada Oru", 2), ("Bo Lind", 1)],
     "co-authors": [("Ada Oru", "Bo Lind", 1)],

@@ -13,9 +13,9 @@ from typing import Any, Literal
 from urllib.parse import quote
 
 import pyoxigraph as ox
-from ontoshelf.graph.terms import PREFIXES, SHELF
 
 from ontoshelf.graph.syntaxes import Statement
+from ontoshelf.graph.terms import PREFIXES, SHELF
 from ontoshelf.model.errors import BadInput, WrongCall
 from ontoshelf.model.mappings import Mappings
 

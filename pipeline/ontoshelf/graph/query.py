@@ -4,11 +4,11 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ontoshelf.graph.terms import PREFIXES
 from pyoxigraph import Store
 
 from ontoshelf.graph import sparql
 from ontoshelf.graph.answer import Answer, Results
+from ontoshelf.graph.terms import PREFIXES
 from ontoshelf.model.errors import BadInput, ShelfError
 from ontoshelf.model.value import Value
 

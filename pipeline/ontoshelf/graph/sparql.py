@@ -8,9 +8,9 @@ import re
 from contextlib import suppress
 from itertools import product
 
-from ontoshelf.graph.terms import PREFIXES
 from pyoxigraph import Store
 
+from ontoshelf.graph.terms import PREFIXES
 from ontoshelf.model.errors import BadInput
 
 _UPDATE = re.compile(

@@ -5,10 +5,10 @@ from typing import Any
 
 import pyoxigraph as ox
 import rdflib
-from ontoshelf.graph.terms import PREFIXES, SHELF
 
 from ontoshelf.graph.answer import Results
 from ontoshelf.graph.syntaxes import Statement
+from ontoshelf.graph.terms import PREFIXES, SHELF
 from ontoshelf.model.errors import WrongCall
 
 _TYPE = ox.NamedNode(rdflib.RDF.type)

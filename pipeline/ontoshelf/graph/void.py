@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 import pyoxigraph as ox
-from ontoshelf.graph.terms import SHELF
 
 from ontoshelf.graph.query import run
+from ontoshelf.graph.terms import SHELF
 from ontoshelf.model.ids import short_hash
 
 _PREFIXES = {
