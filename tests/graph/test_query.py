@@ -33,7 +33,7 @@ def collection():
     article = cites | {"venue": "venue/v", "organizations": ("organization/o",)}
     yield work("tides", both, 2, article, title="Tides", type="JournalArticle", date="2004-05")
     student = [(ADA, "author", "person/ada"), (BO, "advisor", "person/bo2")]
-    yield work("reefs", student, 1, cites, title="Reefs", type="DoctoralThesis")
+    yield work("reefs", student, 1, cites, title="Reefs", abstract="On reefs.", type="DoctoralThesis")
     cited = {"referenced_by": ("document/reefs", "document/tides")}
     yield work("old", [], 0, cited, title="Old", type="Book", date="1950")
     works = ("document/tides", "document/reefs")
@@ -75,7 +75,7 @@ ANSWERS = {  # less the columns of IRIs
     "top-venues": [("Shores", 1)],
     "organizations": [("Sea Lab", 1)],
     "theses": [(None, "Reefs", "Ada Oru", "Bo Lind")],
-    "missing-metadata": [("a.xml", 3, 0, 0, 1, 3)],
+    "missing-metadata": [("a.xml", 3, 0, 0, 1, 2)],
 }
 
 
