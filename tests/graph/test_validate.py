@@ -1,4 +1,5 @@
 import re
+import socket
 
 import pyshacl
 import pytest
@@ -8,7 +9,7 @@ from ontoshelf.graph.describe import describe
 from ontoshelf.graph.reason import check_consistency
 from ontoshelf.graph.terms import CATEGORIES, SHELF
 from ontoshelf.graph.validate import validate
-from ontoshelf.model.errors import BadInput
+from ontoshelf.model.errors import BadInput, ShelfError
 from ontoshelf.model.identity import Work
 from ontoshelf.model.mappings import shipped
 from ontoshelf.model.record import Record
@@ -112,3 +113,34 @@ def test_outside_terms_exist_and_the_shapes_are_well_formed(shared):
 def test_hermit_accepts_the_sample_and_catches_a_clash(file):
     assert check_consistency(file(SAMPLE)).consistent
     assert not check_consistency(file(f"{SAMPLE}<{BASE}person/ada> <{RDF.type}> <{S.Organization}> .\n")).consistent
+
+
+def test_missing_java_is_said_plainly(file, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    with pytest.raises(ShelfError, match="needs Java"):
+        check_consistency(file(SAMPLE))
+
+
+def own_shapes(folder, body):
+    path = folder / "own.ttl"
+    path.write_text(f"@prefix sh: <{SH}> . <urn:own> a sh:NodeShape ; sh:targetClass <{S.Person}> ; {body} .")
+    return [path]
+
+
+def test_a_users_shapes_are_applied(file, tmp_path):
+    report = validate(file(SAMPLE), own_shapes(tmp_path, f"sh:property [ sh:path <{S.orcid}> ; sh:minCount 1 ]"))
+    assert [(finding.focus, len(finding.records)) for finding in report.findings] == [(f"{BASE}person/bo", 2)]
+
+
+def test_nothing_is_fetched(file, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.setblocking(False)
+        url = f"http://127.0.0.1:{server.getsockname()[1]}/"
+        for query in (f"SELECT $this {{ SERVICE <{url}> {{ ?s ?p ?o }} }}", f"SELECT $this FROM <{url}> {{}}"):
+            with pytest.raises(BadInput, match="network"):
+                validate(file(SAMPLE), own_shapes(tmp_path, f'sh:sparql [ sh:select "{query}" ]'))
+        (tmp_path / "graph.jsonld").write_text(f'{{"@context": "{url}", "@id": "urn:x"}}')
+        with pytest.raises(BadInput):
+            validate(tmp_path / "graph.jsonld")
+        with pytest.raises(BlockingIOError):
+            server.accept()

@@ -69,8 +69,8 @@ def _pyshacl(path: Path, shapes: Sequence[Path]) -> list[Finding]:
     data = Graph().parse(data=ntriples(path), format="nt")
     try:
         for query in (*rules.objects(None, sh.select), *rules.objects(None, sh.ask)):
-            if "ServiceGraphPattern" in repr(parseQuery(str(query))):
-                raise ValueError("SERVICE would reach the network")
+            if any(part in repr(parseQuery(str(query))) for part in ("ServiceGraphPattern", "DatasetClause")):
+                raise ValueError("SERVICE and FROM would reach the network")
         report = pyshacl.validate(data, shacl_graph=rules)[1]
         if not isinstance(report, Graph):
             raise report
