@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from ontoshelf import Shelf
+
 ROOT = Path(__file__).parent.parent
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -27,3 +29,16 @@ def shared():
 @pytest.fixture(scope="session")
 def java():
     need(shutil.which("java"), "Java")
+
+
+@pytest.fixture
+def shelf(tmp_path):
+    return Shelf(tmp_path / "shelf")
+
+
+@pytest.fixture(scope="session")
+def examples(tmp_path_factory):
+    """The workspace of the example collection. Tests only read it."""
+    folder = tmp_path_factory.mktemp("examples")
+    Shelf(folder).build(ROOT / "examples")
+    return folder

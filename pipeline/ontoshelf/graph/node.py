@@ -4,7 +4,7 @@ import re
 from datetime import date
 from urllib.parse import quote
 
-from ontoshelf.graph.privacy import without_emails
+from ontoshelf.graph.privacy import without_contacts
 from ontoshelf.graph.terms import PREFIXES, SHELF
 
 _TYPE = f"<{PREFIXES['rdf']}type>"
@@ -57,7 +57,7 @@ class Node:
     def text(self, term: str, *values: str) -> None:
         for value in values:
             if value:
-                self.code(term, value if self.contacts else without_emails(value))
+                self.code(term, value if self.contacts else without_contacts(value))
 
     def code(self, term: str, *values: str) -> None:
         """Identifiers, in which an @ is no e-mail address."""

@@ -1,10 +1,17 @@
-"""Keeps e-mail addresses out of published text."""
+"""Keeps e-mail addresses and telephone numbers out of published text."""
 
 import re
 
 # Bounded, so that a long word costs linear time. Papers also print {ann,bo}@host.
 _EMAIL = re.compile(r"(?:mailto:)?(?:\{[^{}@]{1,200}\}|[\w.%+'-]{1,64})@(?:[\w-]{1,63}\.){1,8}[^\W\d_]{2,}")
+# Digits alone may be pages or an ISBN, so a number needs its label.
+_PHONE = re.compile(
+    r"\b(?:tel|tél|telephone|phone|fax)\b[.: ]{0,4}[+(]{0,2}\d(?:[ ().–/-]{0,3}\d){6,14}", re.IGNORECASE
+)
+_DIGITS = re.compile(r"\d\d[ .-]?\d\d")
 
 
-def without_emails(text: str) -> str:
-    return _EMAIL.sub("[e-mail]", text) if "@" in text else text
+def without_contacts(text: str) -> str:
+    if "@" in text:
+        text = _EMAIL.sub("[e-mail]", text)
+    return _PHONE.sub("[telephone]", text) if _DIGITS.search(text) else text

@@ -1,5 +1,7 @@
 """What a source delivers, before anything is cleaned."""
 
+from hashlib import blake2b
+
 from ontoshelf.model.value import Value
 
 
@@ -14,6 +16,10 @@ class Item(Value, frozen=True):
     deleted: bool = False
     sets: tuple[str, ...] = ()
     repairs: tuple[str, ...] = ()  # kinds of repair, in words that can be counted
+
+    @property
+    def digest(self) -> bytes:
+        return blake2b(self.raw, digest_size=16).digest()
 
 
 class SetAside(Value, frozen=True):

@@ -40,6 +40,10 @@ MIGRATIONS = (
         raw BLOB, -- null for a notice
         UNIQUE (feed, place, cause)
     );
+    CREATE TABLE anchor (anchor TEXT PRIMARY KEY, id TEXT NOT NULL) WITHOUT ROWID;
+    CREATE TABLE minted (id TEXT PRIMARY KEY, successor TEXT NOT NULL) WITHOUT ROWID;
+    -- The last row is the published graph.
+    CREATE TABLE edition (number INTEGER PRIMARY KEY, summary TEXT NOT NULL);
     """,
 )
 

@@ -3,7 +3,6 @@
 import sqlite3
 from collections.abc import Iterable
 from dataclasses import dataclass
-from hashlib import blake2b
 
 from ontoshelf.model.ids import short_hash
 from ontoshelf.model.item import Item, Notice, SetAside
@@ -43,12 +42,17 @@ class Feed:
         """Store an item unless a later one is held. Either way it counts as seen in this pass."""
         key = key or self.key(item)
         sets, repairs = "\n".join(item.sets), "\n".join(item.repairs)
-        digest = blake2b(item.raw, digest_size=16).digest()
         head = (self.id, key, item.repository or self.name, item.id, item.format, item.datestamp, item.deleted)
-        self.db.execute(_PUT, (*head, pass_number, digest, sets, repairs, item.raw))
+        self.db.execute(_PUT, (*head, pass_number, item.digest, sets, repairs, item.raw))
         if pass_number:
             seen = "UPDATE item SET pass = ?1 WHERE feed = ?2 AND key = ?3 AND pass != ?1"
             self.db.execute(seen, (pass_number, self.id, key))
+
+    def rekey(self, old: str, new: str) -> None:
+        self.db.execute("UPDATE item SET key = ? WHERE feed = ? AND key = ?", (new, self.id, old))
+
+    def digests(self) -> set[bytes]:
+        return {digest for (digest,) in self.db.execute("SELECT digest FROM item WHERE feed = ?", (self.id,))}
 
     def report(self, problems: Iterable[SetAside | Notice]) -> None:
         rows = ((self.id, p.place, p.cause, p.raw if isinstance(p, SetAside) else None) for p in problems)
@@ -61,6 +65,9 @@ class Feed:
 
     def clear(self) -> None:
         self.db.execute("DELETE FROM item WHERE feed = ?", (self.id,))
+        self.clear_problems()
+
+    def clear_problems(self) -> None:
         self.db.execute("DELETE FROM problem WHERE feed = ?", (self.id,))
 
     def remove(self) -> None:

@@ -1,0 +1,3 @@
+from ontoshelf.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""The order of the steps, and the workers that run them."""

@@ -1,0 +1,119 @@
+"""ontoshelf.toml: the sources and settings of a workspace."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import msgspec
+
+from ontoshelf.harvest.settings import HarvestSettings, base_url
+from ontoshelf.model.encoding import decode
+from ontoshelf.model.errors import BadInput, WrongCall
+from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.value import Value
+from ontoshelf.store.workspace import Workspace
+
+if TYPE_CHECKING:
+    from tomlkit import TOMLDocument
+
+_URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
+_BASE = re.compile(r"""https?://[^\s<>"{}|\\^`?#/]+(/[^\s<>"{}|\\^`?#]*)?""")
+
+
+class Source(Value, frozen=True, forbid_unknown_fields=True):
+    location: str  # an OAI-PMH base URL, a file or a folder
+    prefix: str = "oai_dc"
+    set: str = ""
+
+    @property
+    def is_repository(self) -> bool:
+        return is_url(self.location)
+
+
+class Settings(Value, frozen=True, forbid_unknown_fields=True):
+    base: str = "http://localhost:8000/"
+    title: str = "ontoshelf"
+    publisher: str = ""
+    license: str = ""
+    contacts: bool = False
+    coauthor_limit: Annotated[int, msgspec.Meta(ge=0)] = 50
+    harvest: HarvestSettings = HarvestSettings()
+    sources: tuple[Source, ...] = msgspec.field(default=(), name="source")
+
+
+def is_url(location: str) -> bool:
+    return bool(_URL.match(location))
+
+
+def locate(location: str | Path, relative_to: Path = Path()) -> str:
+    """The one spelling of a source by which the workspace knows it."""
+    text = str(location).strip()
+    if not text:
+        raise WrongCall("a source needs a URL or a path")
+    return base_url(text) if is_url(text) else str((relative_to / Path(location).expanduser()).resolve())
+
+
+def checked_base(base: str) -> str:
+    if not _BASE.fullmatch(base):
+        raise WrongCall(f"the base must be an http(s) IRI with no spaces, query or fragment, not {base!r}")
+    return base if base.endswith("/") else f"{base}/"
+
+
+def load_settings(workspace: Workspace) -> Settings:
+    try:
+        settings = msgspec.convert(tomllib.loads(_text(workspace)), Settings, strict=False)
+        sources = (
+            msgspec.structs.replace(source, location=locate(source.location, workspace.folder))
+            for source in settings.sources
+        )
+        return msgspec.structs.replace(settings, base=checked_base(settings.base), sources=tuple(sources))
+    except (tomllib.TOMLDecodeError, msgspec.ValidationError, WrongCall) as error:
+        raise BadInput(f"{workspace.settings}: {error}") from error
+
+
+def load_mappings(workspace: Workspace) -> Mappings:
+    files = sorted(path for path in workspace.mappings.rglob("[!.]*") if path.is_file())
+    return Mappings(tuple((p.relative_to(workspace.mappings).as_posix(), decode(p.read_bytes())) for p in files))
+
+
+def remember(workspace: Workspace, sources: list[Source], **values: Any) -> None:
+    """Add sources and set values. None leaves a value as it is."""
+    known = load_settings(workspace).sources
+    with _editing(workspace) as document:
+        document.update({name: value for name, value in values.items() if value is not None})
+        for source in dict.fromkeys(sources):
+            if source not in known:
+                if document.get("source"):
+                    document.get("source").append(msgspec.to_builtins(source))
+                else:
+                    document["source"] = [msgspec.to_builtins(source)]
+
+
+def forget(workspace: Workspace, source: Source | str) -> None:
+    """Drop one source or, given a location, every set and prefix of it."""
+    known = load_settings(workspace).sources
+    with _editing(workspace) as document:
+        for index in reversed(range(len(known))):
+            if source in (known[index], known[index].location):
+                del document.get("source")[index]
+
+
+def _text(workspace: Workspace) -> str:
+    return decode(workspace.settings.read_bytes()) if workspace.settings.is_file() else ""
+
+
+@contextmanager
+def _editing(workspace: Workspace) -> Iterator["TOMLDocument"]:
+    """The user's comments and order survive, and so does the file if the write is cut short."""
+    import tomlkit
+
+    before = _text(workspace)
+    document = tomlkit.parse(before)
+    yield document
+    if (after := tomlkit.dumps(document)) != before:
+        draft = workspace.settings.with_suffix(".new")
+        draft.write_text(after, encoding="utf-8")
+        draft.replace(workspace.settings)

@@ -1,0 +1,78 @@
+"""Run functions from values to values on several cores."""
+
+import os
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future
+from itertools import chain, islice
+from typing import Self, TypeVar
+
+from ontoshelf.model.errors import ShelfError
+
+A = TypeVar("A")
+R = TypeVar("R")
+
+
+def batched(values: Iterable[A], size: int) -> Iterator[list[A]]:
+    rest = iter(values)
+    while batch := list(islice(rest, size)):
+        yield batch
+
+
+class Workers:
+    """A process pool that starts only when there is enough to do."""
+
+    def __init__(self, jobs: int | None = None) -> None:
+        import loky
+
+        self.jobs: int = jobs or loky.cpu_count()
+        self._executor: Executor | None = None
+
+    def map(self, function: Callable[[A], R], tasks: Iterable[A]) -> Iterator[R]:
+        """Results in the order of the tasks. Only a few tasks are under way at once, so memory stays level."""
+        rest = iter(tasks)
+        first = list(islice(rest, 3))
+        if self.jobs == 1 or len(first) < 3:
+            yield from map(function, chain(first, rest))
+            return
+        pending: deque[Future[R]] = deque()
+        try:
+            for task in chain(first, rest):
+                pending.append(self._pool().submit(function, task))
+                if len(pending) > 3 * self.jobs:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        except BrokenExecutor as error:
+            raise ShelfError("a worker died, perhaps for lack of memory: build again, or with fewer --jobs") from error
+
+    def _pool(self) -> Executor:
+        # Unlike the standard pool, loky neither forks a threaded process nor re-imports the caller's script.
+        import loky
+
+        if self._executor is None:
+            self._executor = loky.ProcessPoolExecutor(self.jobs, initializer=_start, initargs=(os.getpid(),))
+        return self._executor
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._executor is not None:
+            self._executor.shutdown(kill_workers=exception[0] is not None)  # type: ignore[call-arg]
+
+
+def _start(coordinator: int) -> None:
+    """Ctrl-C is for the coordinator to handle, and a worker ends with it even if it is killed."""
+    import signal
+
+    def watch() -> None:
+        while os.getppid() == coordinator:
+            time.sleep(0.5)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":
+        threading.Thread(target=watch, daemon=True).start()

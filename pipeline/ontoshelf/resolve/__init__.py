@@ -1,0 +1,1 @@
+"""Records to identities: which are one work, who is who, and the ids that they keep."""
