@@ -86,8 +86,8 @@ def remember(workspace: Workspace, sources: list[Source], **values: Any) -> None
         document.update({name: value for name, value in values.items() if value is not None})
         for source in dict.fromkeys(sources):
             if source not in known:
-                if document.get("source"):
-                    document.get("source").append(msgspec.to_builtins(source))
+                if listed := document.get("source"):
+                    listed.append(msgspec.to_builtins(source))
                 else:
                     document["source"] = [msgspec.to_builtins(source)]
 
@@ -98,7 +98,7 @@ def forget(workspace: Workspace, source: Source | str) -> None:
     with _editing(workspace) as document:
         for index in reversed(range(len(known))):
             if source in (known[index], known[index].location):
-                del document.get("source")[index]
+                del document.get("source", [])[index]
 
 
 def _text(workspace: Workspace) -> str:

@@ -106,9 +106,8 @@ def status(
         show(f"  warning: {cause} ({count:,})")
     for source in state["sources"]:
         show(f"\n{source['location']}")
-        show(
-            f"  {counted(source['records'], 'record')} in the graph; {source['stored']:,} stored, {source['deleted']:,} deleted"
-        )
+        stored = f"{source['stored']:,} stored, {source['deleted']:,} deleted"
+        show(f"  {counted(source['records'], 'record')} in the graph; {stored}")
         for last in source["harvests"]:
             show(f"  {_last_harvest(last)}")
         for repair, count in source["repairs"].items():

@@ -114,7 +114,8 @@ def vocabulary(mappings: Mappings) -> Vocabulary:
 def _iso_639() -> dict[str, str]:
     import pycountry
 
-    names, codes = {}, {}
+    names: dict[str, str] = {}
+    codes: dict[str, str] = {}
     for language in pycountry.languages:
         tag = getattr(language, "alpha_2", language.alpha_3)
         names[squeeze(language.name)] = tag
