@@ -22,6 +22,8 @@ def read(**fields):
     [
         ("2011-05-06T10:11:12Z|2011-05-06T10:11:12Z|1987", "1987"),
         ("2011-05-06T10:11:12Z|2011-05-06T10:11:12Z", ""),
+        ("2015-05-06T10:11:12Z|2015-05-06T10:11:12Z|2015-01|2014-08", "2015-01"),
+        ("2015-05-06T10:11:12Z|2015-05-06T10:11:12Z|2015-01|1987", "1987"),
         ("1999-01-01T08:00:00Z", "1999"),
         ("1999-06-02T07:00:00Z", "1999-06-02"),
         ("2008-02-01|2007-04-03", "2007-04-03"),
@@ -31,6 +33,10 @@ def read(**fields):
 )
 def test_publication_date(dates, date):
     assert read(date=dates).date == date
+
+
+def test_an_imprint_gives_its_publisher():
+    assert read(publisher="Lipsiae [Leipzig] :Fen House,1849-1851.").publisher == "Fen House"
 
 
 def test_crawl_dates_and_numbers_are_not_the_works():

@@ -28,6 +28,9 @@ def publication_date(values: list[str], draft: Draft, *, crawled: bool = False) 
         return next((date for _, date in dated if len(date) == 4), "")
     if plain := [(text, date) for text, date in dated if not _TIME.search(text)]:
         text, date = min(plain, key=lambda pair: (pair[1] + "-99-99")[:10])
+        # After its deposit times a repository gives the date of issue, and then that of submission.
+        if len(plain) < len(dated) and int(plain[0][1][:4]) - int(date[:4]) <= 1:
+            text, date = plain[0]
         if is_approximate(text):
             draft.repairs.add("approximate date cut to its start")
             draft.add("notes", f"Date: {text}")

@@ -59,6 +59,8 @@ _REMARK = re.compile(
     r"|includes bibliogr|thesis \(",
     re.I,
 )
+# A catalogue's "Place : Publisher, year."
+_IMPRINT = re.compile(r"[^:]{2,60} : ?([^:]{2,200}?), ?[\[c]{0,2}\d{4}[-\d?\]. ]{0,10}")
 _LANGUAGE_LABEL = re.compile(r"^\[[a-z]{2}\] ")
 
 Fields = defaultdict[str, list[str]]
@@ -186,7 +188,7 @@ def _read_publisher(fields: Fields, draft: Draft, hosted: bool) -> None:
         ):
             draft.repairs.add("host dropped as publisher")
         else:
-            draft.offer(publisher=publisher)
+            draft.offer(publisher=imprint[1] if (imprint := _IMPRINT.fullmatch(publisher)) else publisher)
 
 
 def _with_orcid(record: Record, values: list[str]) -> Record:
