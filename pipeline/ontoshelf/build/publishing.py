@@ -20,6 +20,7 @@ from ontoshelf.model.identity import Entity, Organization, Person, Work
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.records.formats import can_read
 from ontoshelf.resolve.entities import resolve
+from ontoshelf.resolve.options import Options
 from ontoshelf.store import holdings
 from ontoshelf.store.cache import Cache
 from ontoshelf.store.catalog import write_catalog
@@ -55,7 +56,7 @@ def publish(
     progress("Resolving", 0, None)
     before = load_ledger(db)
     ledger = before.copy()
-    entities = resolve(records, ledger, settings.coauthor_limit)
+    entities = resolve(records, ledger, Options(mappings, workers, settings.coauthor_limit))
 
     edition = editions.draft()
     try:

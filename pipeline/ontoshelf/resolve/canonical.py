@@ -39,3 +39,7 @@ def spelling(text: str) -> tuple[bool, bool, int, int]:
     """Higher is better: undamaged, in mixed case, with its accents, and complete."""
     accents = 0 if text.isascii() else sum(not c.isascii() and c.isalpha() for c in text)
     return "\ufffd" not in text, not (text.isupper() or text.islower()), accents, len(text.rstrip("."))
+
+
+def commonest(spellings: Counter[str]) -> str:
+    return max(spellings, key=lambda name: (spelling(name)[:2], spellings[name], name))

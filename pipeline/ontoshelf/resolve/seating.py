@@ -24,6 +24,7 @@ class Merged(NamedTuple):
     copies: Sequence[Record]
     seats: list[Seat]
     seating: list[list[int]]  # for each copy, the seat of each of its `credited`
+    thanked: list[Seat]  # the people in the record's acknowledgments
 
 
 def merge(copies: Sequence[Record]) -> Merged:
@@ -35,7 +36,12 @@ def merge(copies: Sequence[Record]) -> Merged:
     authors, others = credited[: len(copies[0].authors)], credited[len(copies[0].authors) :]
     others = [replace(other, role="contributor") if other.role == "author" else other for other in others]
     record = Record(**best_values(copies), authors=tuple(authors), contributors=tuple(others))
-    return Merged(record, copies, seats, seating)
+    key = next(copy.key for copy in copies if copy.acknowledgments == record.acknowledgments)
+    names = [replace(name, kind="person") for thanks in record.acknowledgments for name in thanks.people]
+    thanked = [
+        Seat([Contributor(name, "contributor")], [f"{key}/thanks/{n}/{_short(name)}"]) for n, name in enumerate(names)
+    ]
+    return Merged(record, copies, seats, seating, thanked)
 
 
 def mention_anchors(record: Record) -> list[str]:

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 
 from ontoshelf.model.record import Record
 from ontoshelf.model.text import fold
+from ontoshelf.resolve.evidence import Clustering
+from ontoshelf.resolve.options import Options
 
 
-def cluster_documents(records: Sequence[Record]) -> list[list[int]]:
+def cluster_documents(records: Sequence[Record], options: Options) -> Clustering:
     """Copies share a DOI, or title, authors and year. Two DOIs are never one work."""
     dois = defaultdict(set)
     for record in records:
@@ -18,7 +20,7 @@ def cluster_documents(records: Sequence[Record]) -> list[list[int]]:
         description = _description(record)
         known = dois.get(description, set()) if description else set()
         clusters[record.doi or (min(known) if len(known) == 1 else description) or record.key].append(i)
-    return list(clusters.values())
+    return Clustering(list(clusters.values()), [], {})
 
 
 def _description(record: Record) -> str:

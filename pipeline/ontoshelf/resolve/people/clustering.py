@@ -2,20 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ontoshelf.model.name import Name
-from ontoshelf.model.record import Contributor, Record
 from ontoshelf.model.text import fold
+from ontoshelf.resolve.evidence import Clustering
+from ontoshelf.resolve.options import Options
+from ontoshelf.resolve.people.mention import Mention
 
 
-class Mention(NamedTuple):
-    work: int
-    record: Record
-    contributor: Contributor
-
-
-def cluster_people(mentions: Sequence[Mention]) -> list[list[int]]:
+def cluster_people(mentions: Sequence[Mention], options: Options) -> Clustering:
     """One person has one ORCID or one full name. Two ORCIDs, or two authors of one work, are two people."""
     orcids = defaultdict(set)
     for mention in mentions:
@@ -23,7 +18,8 @@ def cluster_people(mentions: Sequence[Mention]) -> list[list[int]]:
             orcids[_full(mention.contributor.name)].add(mention.contributor.orcid)
     clusters = defaultdict(list)
     authors = set()
-    for i, (work, _, contributor) in enumerate(mentions):
+    for i, mention in enumerate(mentions):
+        work, contributor = mention.work, mention.contributor
         name = _full(contributor.name)
         known = orcids.get(name, set()) if name else set()
         key: str | int = contributor.orcid or (min(known) if len(known) == 1 else name) or i
@@ -31,7 +27,7 @@ def cluster_people(mentions: Sequence[Mention]) -> list[list[int]]:
             key = i if (work, key) in authors else key
             authors.add((work, key))
         clusters[key].append(i)
-    return list(clusters.values())
+    return Clustering(list(clusters.values()), [], {})
 
 
 def _full(name: Name) -> str:
