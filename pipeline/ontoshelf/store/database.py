@@ -42,6 +42,16 @@ MIGRATIONS = (
     );
     CREATE TABLE anchor (anchor TEXT PRIMARY KEY, id TEXT NOT NULL) WITHOUT ROWID;
     CREATE TABLE minted (id TEXT PRIMARY KEY, successor TEXT NOT NULL) WITHOUT ROWID;
+    -- When each held document last changed, for those who harvest us.
+    CREATE TABLE datestamp (
+        id TEXT PRIMARY KEY,
+        digest BLOB NOT NULL,
+        datestamp TEXT NOT NULL,
+        deleted INTEGER NOT NULL,
+        sets TEXT NOT NULL
+    ) WITHOUT ROWID;
+    CREATE INDEX datestamp_order ON datestamp (datestamp, id);
+    CREATE TABLE judgement (number INTEGER PRIMARY KEY AUTOINCREMENT, judgement TEXT NOT NULL, withdrawn TEXT);
     -- The last row is the published graph.
     CREATE TABLE edition (number INTEGER PRIMARY KEY, summary TEXT NOT NULL);
     """,
