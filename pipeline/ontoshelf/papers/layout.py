@@ -1,0 +1,121 @@
+"""A paper as lines in reading order, whatever its format."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Literal
+
+from msgspec.structs import replace
+
+from ontoshelf.model.record import Record
+from ontoshelf.model.value import Value
+
+Range = tuple[int, int]  # of characters, end excluded
+Role = Literal[
+    "", "title", "author", "affiliation", "abstract", "heading", "paragraph", "caption", "row", "item", "equation",
+    "footnote", "reference",
+]  # fmt: skip
+
+_ADDRESS = re.compile(r"(?:https?:|www\.|\b10\.\d{4,9}/|\b10\.\d*$|doi\.org|\bdoi:10|\w@)\S*$", re.I)
+_ADDRESS_GOES_ON = re.compile(
+    r"[a-z\d]\S*[/\d_=.]\S*\w|\S*[/_=]\S|\d+\.?$|[A-Z]+[\d.-]{2}\S*\d|(?:html?|pdf|org|com)\b"
+)
+_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
+_BROKEN = re.compile(r"([^\W\d_]+)-$")
+
+
+class Line(Value, frozen=True):
+    """A printed line; in markup, a whole paragraph. What a format cannot tell is zero or empty."""
+
+    text: str
+    page: int = 0  # an index into Layout.pages
+    left: float = 0.0  # points from the top left corner of the page
+    top: float = 0.0
+    right: float = 0.0
+    bottom: float = 0.0
+    font: str = ""  # font, size, bold and italic are those of most of the characters
+    size: float = 0.0
+    bold: bool = False
+    italic: bool = False
+    lead: int = 0  # the length of an opening in another font, such as a bold "Figure 1."
+    superscripts: tuple[Range, ...] = ()
+    gaps: tuple[int, ...] = ()  # the offsets of spaces that are wide, or that part a table's cells
+    block: int = 0  # shared by neighbours that stand close together in one size; counts up through the paper
+    column: int = 0  # shared by the lines of one column of one page; counts up through the paper
+    role: Role = ""  # only as markup states it
+    level: int = 0  # of a heading, from 1
+    compound: bool = False  # the hyphen that ends the line is part of the word
+
+
+class Link(Value, frozen=True):
+    """A clickable area, such as the icon that stands for an ORCID."""
+
+    url: str
+    page: int = 0
+    left: float = 0.0
+    top: float = 0.0
+    right: float = 0.0
+    bottom: float = 0.0
+
+
+class Layout(Value, frozen=True):
+    lines: tuple[Line, ...]
+    pages: tuple[tuple[float, float], ...] = ()  # width and height; none for a format without pages
+    furniture: tuple[Line, ...] = ()  # taken out: running heads, page numbers, watermarks, a cover sheet
+    links: tuple[Link, ...] = ()
+    stated: Record = Record()  # trustworthy metadata, which wins over what is read from the lines
+
+
+class Passage(Value, frozen=True):
+    text: str
+    superscripts: tuple[Range, ...] = ()
+    starts: tuple[int, ...] = ()  # where each line begins
+
+
+def join_lines(lines: Iterable[Line]) -> Passage:
+    """Running text, with the words and web addresses that a line's end cut made whole."""
+    text, starts, last = "", [], Line("")
+    superscripts: list[Range] = []
+    for line in lines:
+        if _is_hyphenated(last, line) and not _ADDRESS.search(text[-200:]):
+            text = text[:-1]
+        elif text and not _runs_on(text[-200:], line.text):
+            text += " "
+        starts.append(len(text))
+        superscripts += [(start + len(text), end + len(text)) for start, end in line.superscripts]
+        text += line.text
+        last = line
+    return Passage(text, tuple(superscripts), tuple(starts))
+
+
+def mark_compounds(lines: Sequence[Line]) -> tuple[Line, ...]:
+    """Tell "self-|made" from "hy-|phen" by how the paper spells its words elsewhere."""
+    words = set(_WORD.findall(" ".join(line.text for line in lines).lower()))
+    compounds = [word.split("-") for word in words if "-" in word]
+    pairs = {pair for parts in compounds for pair in pairwise(parts)}
+    whole = set(_WORD.findall(re.sub(r"\w+-\n\w+", " ", "\n".join(line.text for line in lines)).lower()))
+    marked = list(lines)
+    for place, (line, after) in enumerate(pairwise(lines)):
+        if line.text.endswith("-") and (head := _BROKEN.search(line.text[-30:])) and (tail := _WORD.match(after.text)):
+            first, second = head[1].lower(), tail[0].lower().split("-")[0]
+            both_words = min(len(first), len(second)) > 3 and first in whole and second in whole
+            if first + second not in words and ((first, second) in pairs or both_words):
+                marked[place] = replace(line, compound=True)
+    return tuple(marked)
+
+
+def _is_hyphenated(line: Line, after: Line) -> bool:
+    if line.compound or not line.text.endswith("-"):
+        return False
+    before, first = line.text[-3:-1], after.text[:2]
+    return before.isalpha() and ((before[-1].islower() and first[:1].islower()) or (before + first).isupper())
+
+
+def _runs_on(text: str, after: str) -> bool:
+    if text[-1] in "-‐–—/" and text[-2:-1].strip():
+        return True
+    if not _ADDRESS.search(text):
+        return False
+    if text[-1] in "_=?&#~@(" or text.endswith(("10.", "doi.", "www.", "dx.", "http:", "https:")):
+        return True
+    return after.startswith(("/", ".", "-", "_")) or (text[-1] not in ",;" and bool(_ADDRESS_GOES_ON.match(after)))
