@@ -10,11 +10,11 @@ class Registered(Value, frozen=True):
     acronyms: tuple[str, ...] = ()
     type: str = ""
     city: str = ""
-    country: str = ""
+    country: str = ""  # ISO 3166, two letters
     parents: tuple[str, ...] = ()
     successors: tuple[str, ...] = ()
     status: str = "active"
 
 
 class Registry(Value, frozen=True):
-    organizations: tuple[Registered, ...] = ()
+    organizations: tuple[Registered, ...] = ()  # in the order of their ids
