@@ -40,6 +40,7 @@ class Line(Value, frozen=True):
     lead: int = 0  # the length of an opening in another font, such as a bold "Figure 1."
     superscripts: tuple[Range, ...] = ()
     gaps: tuple[int, ...] = ()  # the offsets of spaces that are wide, or that part a table's cells
+    gap_edges: tuple[tuple[float, float], ...] = ()  # the left and right of each gap, on a page
     block: int = 0  # shared by neighbours that stand close together in one size; counts up through the paper
     column: int = 0  # shared by the lines of one column of one page; counts up through the paper
     role: Role = ""  # only as markup states it
