@@ -1,0 +1,1 @@
+"""Every format but PDF, each read into a Layout."""

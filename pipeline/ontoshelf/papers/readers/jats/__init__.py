@@ -1,0 +1,1 @@
+"""JATS, which states all that the other formats leave to be found."""
