@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
+from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, Literal, get_args
+from typing import TYPE_CHECKING, Any, BinaryIO, Literal, TypeVar, get_args
 
 from ontoshelf.build.progress import Progress, silent
 from ontoshelf.model.errors import ShelfError, WrongCall
@@ -16,12 +17,17 @@ if TYPE_CHECKING:
     import rdflib
 
     from ontoshelf.build.report import BuildReport
+    from ontoshelf.curation.desk import Desk, Question
+    from ontoshelf.curation.explaining import Explanation
     from ontoshelf.graph.findings import Report
     from ontoshelf.graph.query import Answer
     from ontoshelf.graph.reason import Consistency
+    from ontoshelf.mirror.mirroring import Mirrored
+    from ontoshelf.model.judgement import Judgement, Verdict
     from ontoshelf.store.harvests import Harvest
     from ontoshelf.store.holdings import Problem
 
+T = TypeVar("T")
 ExportFormat = Literal["turtle", "ntriples", "nquads", "rdfxml", "jsonld", "jsonl"]
 
 
@@ -33,14 +39,31 @@ class Shelf:
         self._progress = progress
 
     def build(
-        self, *sources: str | Path, base: str | None = None, contacts: bool | None = None, jobs: int | None = None
+        self,
+        *sources: str | Path,
+        base: str | None = None,
+        contacts: bool | None = None,
+        fulltext: bool | None = None,
+        ror: str | Path | None = None,
+        authority: str | Path | None = None,
+        method: str | None = None,
+        full: bool = False,
+        jobs: int | None = None,
+        scheduler: str = "",
     ) -> BuildReport:
-        """Add OAI-PMH URLs, files and folders, or refresh the known ones, and bring the graph up to date."""
-        from ontoshelf.build.run import build
-        from ontoshelf.build.settings import checked_base
+        """Add OAI-PMH URLs, files and folders, or refresh the known ones, and bring the graph up to date.
 
-        changes = {"base": None if base is None else checked_base(base), "contacts": contacts}
-        return build(self._workspace, sources, changes, jobs, self._progress)
+        The arguments from `base` to `method` are remembered in the workspace; None leaves them as they are.
+        """
+        from ontoshelf.build.run import build
+        from ontoshelf.build.settings import checked_changes
+        from ontoshelf.build.workers import Workers
+
+        changes = checked_changes(
+            base=base, contacts=contacts, fulltext=fulltext, ror=ror, authority=authority, method=method
+        )
+        with Workers(jobs, scheduler) as workers:
+            return build(self._workspace, sources, changes, workers, self._progress, full)
 
     def harvest(
         self, url: str, *, set: str = "", prefix: str = "oai_dc", since: str = "", until: str = "", full: bool = False
@@ -109,29 +132,28 @@ class Shelf:
         from ontoshelf.build.settings import load_mappings
         from ontoshelf.graph.export import export
         from ontoshelf.graph.lines import write_lines
+        from ontoshelf.model.identity import Work
         from ontoshelf.store.catalog import Catalog
+        from ontoshelf.store.stream import stream
 
         if format not in get_args(ExportFormat):
             raise WrongCall(f"no format {format!r}; the formats are {', '.join(get_args(ExportFormat))}")
         if format == "jsonl" and (profile != "shelf" or with_ontology):
             raise WrongCall("a profile and the ontology go only with the RDF formats")
         edition, summary = self._workspace.published()
-        with _opened(target) as out:
+        with _opened(target) as out, closing(Catalog(edition.catalog)) as catalog:
             if format == "jsonl":
-                from ontoshelf.model.identity import Work
-
-                with closing(Catalog(edition.catalog)) as catalog:
-                    write_lines(catalog.all(Work), catalog.get, summary.base, summary.contacts, out)
-            else:
-                export(
-                    edition.ntriples,
-                    out,
-                    format=format,
-                    base=summary.base,
-                    profile=profile,
-                    with_ontology=with_ontology,
-                    mappings=load_mappings(self._workspace),
-                )
+                write_lines(catalog.all(Work), catalog.get, summary.base, summary.contacts, out)
+                return
+            export(
+                stream(catalog.all_triples()),
+                out,
+                format=format,
+                base=summary.base,
+                profile=profile,
+                with_ontology=with_ontology,
+                mappings=load_mappings(self._workspace),
+            )
 
     def void(self) -> str:
         """The VoID and DCAT description of the graph, in Turtle."""
@@ -144,18 +166,109 @@ class Shelf:
 
     def validate(self, file: str | Path | None = None, *, shapes: Sequence[str | Path] = ()) -> Report:
         """Check the graph, or any RDF file, against our shapes, the workspace's and these."""
+        from ontoshelf.build.checking import check_edition
         from ontoshelf.graph.validate import validate
 
-        return validate(self._rdf(file), [*self._workspace.shapes(), *map(_existing, shapes)])
+        own = [*self._workspace.shapes(), *map(_existing, shapes)]
+        if file is None:
+            return check_edition(self._workspace.published()[0], own, self._progress)
+        return validate(_existing(file), own)
 
     def reason(self, file: str | Path | None = None) -> Consistency:
         """Check that the graph, or any RDF file, is consistent with the ontology. Needs Java."""
+        from tempfile import TemporaryDirectory
+
         from ontoshelf.graph.reason import check_consistency
 
-        return check_consistency(self._rdf(file))
+        if file is not None:
+            return check_consistency(_existing(file))
+        with TemporaryDirectory() as folder:
+            self.export(Path(folder, "graph.nt"), "ntriples")
+            return check_consistency(Path(folder, "graph.nt"))
 
-    def _rdf(self, file: str | Path | None) -> Path:
-        return self._workspace.published()[0].ntriples if file is None else _existing(file)
+    def explain(self, a: str, b: str | None = None) -> Explanation:
+        """Why one thing is as it is, or why two were joined or kept apart. Takes IRIs, record ids and DOIs."""
+        with self._desk() as desk:
+            return desk.explain(a, b)
+
+    def review(self, limit: int = 10) -> list[Question]:
+        """The close calls that no judgement has settled, most useful first."""
+        with self._desk() as desk:
+            return list(islice(desk.questions(), limit))
+
+    def decide(
+        self, verdict: Verdict, a: str, b: str, *, author: str = "", note: str = "", publish: bool = True
+    ) -> Judgement:
+        """Store that two documents or people are the "same" or "different". A contradiction is refused."""
+        with self._desk() as desk:
+            return self._applied(desk.decide(verdict, a, b, author, note), publish)
+
+    def withdraw(self, number: int, *, publish: bool = True) -> Judgement:
+        """Take a judgement back."""
+        from ontoshelf.curation.deciding import withdraw
+
+        with self._workspace.reading() as db:
+            return self._applied(withdraw(db, number), publish)
+
+    def judgements(self) -> list[Judgement]:
+        """Those that stand."""
+        from ontoshelf.store.judgements import standing
+
+        with self._workspace.reading() as db:
+            return standing(db)
+
+    def export_judgements(self, target: str | Path | BinaryIO) -> None:
+        """Write the judgements that stand as TSV."""
+        from ontoshelf.curation.exchange import to_tsv
+
+        with _opened(target) as out:
+            out.write(to_tsv(self.judgements()).encode())
+
+    def import_judgements(self, file: str | Path, *, publish: bool = True) -> list[Judgement]:
+        """Add those of a TSV file: all of them, or none."""
+        with self._desk() as desk:
+            return self._applied(desk.load(_existing(file)), publish)
+
+    def apply_judgements(self) -> bool:
+        """Publish what was decided with `publish=False`. False if a build is running: the next one applies it."""
+        from ontoshelf.build.run import republish
+
+        return republish(self._workspace, self._progress)
+
+    def publish(
+        self, url: str, *, graph: str = "", update_url: str = "", query_url: str = "", full: bool = False
+    ) -> Mirrored:
+        """Load the graph into an outside triple store; after the first time, only what changed."""
+        from ontoshelf.mirror.mirroring import mirror
+        from ontoshelf.mirror.remote import Remote, endpoints
+
+        with closing(Remote(endpoints(url, update_url, query_url))) as remote:
+            return mirror(self._workspace, remote, graph, full, self._progress)
+
+    def backup(self, file: str | Path) -> None:
+        """Save what cannot be rebuilt, as a zip."""
+        from ontoshelf.store.backup import back_up
+
+        with _opened(file) as out:
+            back_up(self._workspace, out)
+
+    def restore(self, file: str | Path) -> None:
+        """Make this new workspace from a backup, and build its graph without looking at any source."""
+        from ontoshelf.build.run import republish
+        from ontoshelf.store.backup import restore
+
+        restore(self._workspace, _existing(file))
+        republish(self._workspace, self._progress)
+
+    def _applied(self, result: T, publish: bool) -> T:
+        if publish:
+            self.apply_judgements()
+        return result
+
+    def _desk(self) -> AbstractContextManager[Desk]:
+        from ontoshelf.curation.desk import Desk
+
+        return Desk.open(self._workspace)
 
     def _store(self) -> pyoxigraph.Store:
         from ontoshelf.graph.triplestore import open_store

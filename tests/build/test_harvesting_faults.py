@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from ontoshelf.records import repair
+from ontoshelf.model import xml_repair
 from tests.harvest.bench import bench_fixture  # noqa: F401
 from tests.harvest.repository import NOW, Record, Reply, Repository, envelope, error
 
@@ -205,13 +205,13 @@ def test_a_last_token_that_is_blank_or_yields_no_records_ends_the_list(bench, to
 @pytest.mark.parametrize(
     ("sent", "meant", "kind"),
     [
-        (b"a\x0bb\x00", "ab", repair.CONTROLS),
-        (b"a&#11;b&#x1F;&#xFFFE;", "ab", repair.CONTROLS),
-        (b"&#xD835;&#xDC9C; &#55349;", "\U0001d49c ", repair.SURROGATES),
-        (b"\xed\xa0\xb5\xed\xb2\x9c", "\U0001d49c", repair.SURROGATES),
-        (b"A & B &amp; &#233; &own; <![CDATA[& &nbsp;]]>", "A & B & é &own; & &nbsp;", repair.AMPERSANDS),
-        (b"a&nbsp;&eacute;&LT;&lt;", "a\xa0é<<", repair.ENTITIES),
-        (b"\x93caf\xe9\x94 \xc3\xa9", "“café” é", repair.STRAY_BYTES),
+        (b"a\x0bb\x00", "ab", xml_repair.CONTROLS),
+        (b"a&#11;b&#x1F;&#xFFFE;", "ab", xml_repair.CONTROLS),
+        (b"&#xD835;&#xDC9C; &#55349;", "\U0001d49c ", xml_repair.SURROGATES),
+        (b"\xed\xa0\xb5\xed\xb2\x9c", "\U0001d49c", xml_repair.SURROGATES),
+        (b"A & B &amp; &#233; &own; <![CDATA[& &nbsp;]]>", "A & B & é &own; & &nbsp;", xml_repair.AMPERSANDS),
+        (b"a&nbsp;&eacute;&LT;&lt;", "a\xa0é<<", xml_repair.ENTITIES),
+        (b"\x93caf\xe9\x94 \xc3\xa9", "“café” é", xml_repair.STRAY_BYTES),
     ],
 )
 def test_damaged_text_is_repaired_and_its_neighbours_left_alone(bench, sent, meant, kind):

@@ -25,7 +25,7 @@ def sample(tmp_path_factory):
 
 def exported(path, format="ntriples", **options):
     out = io.BytesIO()
-    export(path, out, format=format, base=BASE, **options)
+    export(io.BytesIO(path.read_bytes()), out, format=format, base=BASE, **options)
     return out.getvalue()
 
 

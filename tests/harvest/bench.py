@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ontoshelf.build.harvesting import harvest
 from ontoshelf.harvest.settings import HarvestSettings
-from ontoshelf.records.xml import parse_xml
+from ontoshelf.model.xml import parse_xml
 from ontoshelf.store.database import connect
 from ontoshelf.store.feeds import Feed
 from ontoshelf.store.harvests import last_harvest

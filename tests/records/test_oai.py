@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ontoshelf.model.errors import BadInput
+from ontoshelf.model.xml import parse_xml
 from ontoshelf.records.oai import datestamp, read_response
-from ontoshelf.records.xml import parse_xml
 from tests.harvest.repository import Record, envelope
 
 OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"

@@ -12,6 +12,7 @@ from ontoshelf.harvest.dates import checked_range, step_back
 from ontoshelf.harvest.errors import Busy, EndlessList, HarvestError, OaiFailure
 from ontoshelf.harvest.listing import Listing, Page
 from ontoshelf.harvest.settings import HarvestSettings
+from ontoshelf.model.clock import now
 from ontoshelf.model.errors import WrongCall
 from ontoshelf.model.item import SetAside
 from ontoshelf.records.oai import datestamp
@@ -156,7 +157,7 @@ class _Run:
             harvests.forget_problems(self.feed, harvests.set_aside_places(self.feed) - broken)
         elif unseen := harvests.count_unseen(self.feed, number, broken):
             self.warnings.append(f"kept {_records(unseen)} that the full list lacks, because {doubt}")
-        self.state = replace(self.state, full_list_at=_now(), fell_short=bool(listing.shortfall))
+        self.state = replace(self.state, full_list_at=now(), fell_short=bool(listing.shortfall))
 
     def _move_mark(self) -> None:
         (since, until), began, mark = self.walk.asked, self.walk.began, self.state.mark
@@ -181,14 +182,10 @@ class _Run:
             repairs=dict(self.repairs),
             warnings=tuple(self.warnings),
         )
-        self.state = replace(self.state, unfinished=unfinished, last_run=outcome, last_run_at=_now())
+        self.state = replace(self.state, unfinished=unfinished, last_run=outcome, last_run_at=now())
         self.state.save(self.feed)
         return outcome
 
 
 def _records(count: int) -> str:
     return f"{count} record{'' if count == 1 else 's'}"
-
-
-def _now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")

@@ -6,6 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import replace
+
 from ontoshelf.build.harvesting import harvest
 from ontoshelf.build.intake import take_in
 from ontoshelf.build.progress import Progress
@@ -14,23 +16,31 @@ from ontoshelf.build.report import BuildReport
 from ontoshelf.build.settings import Source, forget, is_url, load_mappings, load_settings, locate, remember
 from ontoshelf.build.workers import Workers
 from ontoshelf.model.errors import ShelfError, WrongCall
+from ontoshelf.resolve.people.methods import check_method
 from ontoshelf.store import holdings
 from ontoshelf.store.database import transaction
 from ontoshelf.store.feeds import Feed
 from ontoshelf.store.harvests import Harvest, list_location
 from ontoshelf.store.holdings import Problem
-from ontoshelf.store.workspace import Workspace
+from ontoshelf.store.workspace import Busy, Workspace
 
 
 def build(
-    workspace: Workspace, named: Sequence[str | Path], changes: dict[str, Any], jobs: int | None, progress: Progress
+    workspace: Workspace,
+    named: Sequence[str | Path],
+    changes: dict[str, Any],
+    workers: Workers,
+    progress: Progress,
+    full: bool,
 ) -> BuildReport:
     """Of the repositories only the named ones are harvested, or all if no source is named."""
     locations = [locate(location) for location in named]
     for location in locations:
         if not is_url(location) and not Path(location).exists():
             raise WrongCall(f"no such file or folder: {location}")
-    known = load_settings(workspace).sources
+    settings = replace(load_settings(workspace), **changes)
+    check_method(settings.method, bool(settings.authority))
+    known = settings.sources
     if not (locations or known or workspace.database.is_file()):
         raise WrongCall(f"{workspace.folder} has no sources yet: name an OAI-PMH URL, a file or a folder")
     with workspace.writing() as db:
@@ -42,7 +52,7 @@ def build(
         sources = load_settings(workspace).sources
         if failures and len(failures) == len(harvests) and all(map(is_url, locations or [s.location for s in sources])):
             raise ShelfError("\n".join(failures))
-        return _update(db, workspace, harvests, jobs, progress)
+        return _update(db, workspace, harvests, workers, progress, full)
 
 
 def remove(workspace: Workspace, source: str | Path, progress: Progress) -> BuildReport:
@@ -51,13 +61,23 @@ def remove(workspace: Workspace, source: str | Path, progress: Progress) -> Buil
         known = {feed.source for feed in Feed.all(db)} | {s.location for s in load_settings(workspace).sources}
     if location not in known:
         raise WrongCall(f"{location} is not a source; the sources are:" + "".join(f"\n  {s}" for s in sorted(known)))
-    with workspace.writing() as db:
+    with workspace.writing() as db, Workers() as workers:
         forget(workspace, location)
         with transaction(db):
             for feed in Feed.all(db):
                 if feed.source == location:
                     feed.remove()
-        return _update(db, workspace, (), None, progress)
+        return _update(db, workspace, (), workers, progress)
+
+
+def republish(workspace: Workspace, progress: Progress) -> bool:
+    """Build from what is stored, without looking at any source. False if another writer is at work."""
+    try:
+        with workspace.writing() as db, Workers() as workers:
+            publish(db, workspace, load_settings(workspace), load_mappings(workspace), workers, progress)
+    except Busy:
+        return False
+    return True
 
 
 def harvest_source(
@@ -84,7 +104,12 @@ def harvest_source(
 
 
 def _update(
-    db: sqlite3.Connection, workspace: Workspace, harvests: tuple[Harvest, ...], jobs: int | None, progress: Progress
+    db: sqlite3.Connection,
+    workspace: Workspace,
+    harvests: tuple[Harvest, ...],
+    workers: Workers,
+    progress: Progress,
+    full: bool = False,
 ) -> BuildReport:
     settings, mappings = load_settings(workspace), load_mappings(workspace)
     paths = [source.location for source in settings.sources if not source.is_repository]
@@ -100,7 +125,6 @@ def _update(
     for source in sorted(held - {source.location for source in settings.sources}):
         cause = "is no longer in ontoshelf.toml; its records stay until `ontoshelf remove` withdraws them"
         problems.append(Problem(source, source, "", cause, False))
-    with Workers(jobs) as workers:
-        summary, changed = publish(db, workspace, settings, mappings, workers, progress)
+    summary, changed = publish(db, workspace, settings, mappings, workers, progress, full)
     problems += [*holdings.problems(db), *summary.unreadable]
     return BuildReport(summary.counts, changed, harvests, tuple(problems), summary.warnings)

@@ -19,6 +19,7 @@ from ontoshelf.store.workspace import Workspace
 if TYPE_CHECKING:
     from tomlkit import TOMLDocument
 
+FILES = ("ror", "authority")
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _BASE = re.compile(r"""https?://[^\s<>"{}|\\^`?#/]+(/[^\s<>"{}|\\^`?#]*)?""")
 
@@ -40,6 +41,12 @@ class Settings(Value, frozen=True, forbid_unknown_fields=True):
     license: str = ""
     contacts: bool = False
     coauthor_limit: Annotated[int, msgspec.Meta(ge=0)] = 50
+    fulltext: bool = False
+    ror: str = ""  # this and the next are files
+    authority: str = ""
+    method: str = "default"  # of telling people apart
+    people_per_name: Annotated[int, msgspec.Meta(ge=0)] = 0
+    word_clusters: bool = False
     harvest: HarvestSettings = HarvestSettings()
     sources: tuple[Source, ...] = msgspec.field(default=(), name="source")
 
@@ -62,6 +69,19 @@ def checked_base(base: str) -> str:
     return base if base.endswith("/") else f"{base}/"
 
 
+def checked_changes(**changes: Any) -> dict[str, Any]:
+    """The settings that a call sets, as they are to be stored. An empty file name unsets that file."""
+    changes = {name: value for name, value in changes.items() if value is not None}
+    if "base" in changes:
+        changes["base"] = checked_base(changes["base"])
+    for name in FILES:
+        if changes.get(name):
+            changes[name] = locate(changes[name])
+            if not Path(changes[name]).is_file():
+                raise WrongCall(f"no such file: {changes[name]}")
+    return changes
+
+
 def load_settings(workspace: Workspace) -> Settings:
     try:
         settings = msgspec.convert(tomllib.loads(_text(workspace)), Settings, strict=False)
@@ -69,7 +89,8 @@ def load_settings(workspace: Workspace) -> Settings:
             msgspec.structs.replace(source, location=locate(source.location, workspace.folder))
             for source in settings.sources
         )
-        return msgspec.structs.replace(settings, base=checked_base(settings.base), sources=tuple(sources))
+        files = {name: locate(path, workspace.folder) for name in FILES if (path := getattr(settings, name))}
+        return msgspec.structs.replace(settings, base=checked_base(settings.base), sources=tuple(sources), **files)
     except (tomllib.TOMLDecodeError, msgspec.ValidationError, WrongCall) as error:
         raise BadInput(f"{workspace.settings}: {error}") from error
 
@@ -80,10 +101,9 @@ def load_mappings(workspace: Workspace) -> Mappings:
 
 
 def remember(workspace: Workspace, sources: list[Source], **values: Any) -> None:
-    """Add sources and set values. None leaves a value as it is."""
     known = load_settings(workspace).sources
     with _editing(workspace) as document:
-        document.update({name: value for name, value in values.items() if value is not None})
+        document.update(values)
         for source in dict.fromkeys(sources):
             if source not in known:
                 if listed := document.get("source"):

@@ -22,24 +22,35 @@ def batched(values: Iterable[A], size: int) -> Iterator[list[A]]:
 
 
 class Workers:
-    """A process pool that starts only when there is enough to do."""
+    """A process pool that starts only when there is enough to do, or the workers of a Dask scheduler."""
 
-    def __init__(self, jobs: int | None = None) -> None:
+    def __init__(self, jobs: int | None = None, scheduler: str = "") -> None:
         import loky
 
         self.jobs: int = jobs or loky.cpu_count()
         self._executor: Executor | None = None
+        self._remote = bool(scheduler)
+        if scheduler:
+            from ontoshelf.build.cluster import Cluster
+
+            self._executor = cluster = Cluster(scheduler)
+            self.jobs = cluster.threads
+
+    def call(self, function: Callable[[A], R], task: A) -> R:
+        """On a worker if they have started, which leaves this process free for its other threads."""
+        return function(task) if self._executor is None else next(self._submit(function, [task]))
 
     def map(self, function: Callable[[A], R], tasks: Iterable[A]) -> Iterator[R]:
         """Results in the order of the tasks. Only a few tasks are under way at once, so memory stays level."""
         rest = iter(tasks)
         first = list(islice(rest, 3))
-        if self.jobs == 1 or len(first) < 3:
-            yield from map(function, chain(first, rest))
-            return
+        inline = not self._remote and (self.jobs == 1 or len(first) < (2 if self._executor else 3))
+        return map(function, chain(first, rest)) if inline else self._submit(function, chain(first, rest))
+
+    def _submit(self, function: Callable[[A], R], tasks: Iterable[A]) -> Iterator[R]:
         pending: deque[Future[R]] = deque()
         try:
-            for task in chain(first, rest):
+            for task in tasks:
                 pending.append(self._pool().submit(function, task))
                 if len(pending) > 3 * self.jobs:
                     yield pending.popleft().result()

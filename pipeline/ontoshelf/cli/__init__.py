@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from ontoshelf.cli import answers, checks, sources
+from ontoshelf.cli import answers, checks, curation, keeping, sources
 from ontoshelf.cli.console import Exit, say
 from ontoshelf.model.errors import ShelfError, WrongCall
 
@@ -28,8 +28,14 @@ for command in (
     answers.query,
     answers.export,
     checks.validate,
+    curation.explain,
+    curation.review,
+    keeping.publish,
+    keeping.backup,
+    keeping.restore,
 ):
     app.command()(command)
+app.add_typer(curation.decide, name="decide")
 
 
 def _version(asked: bool) -> None:

@@ -29,12 +29,33 @@ def build(
     contacts: Annotated[
         bool | None, Option(help="Put e-mail addresses and telephone numbers in the graph. Remembered.")
     ] = None,
+    fulltext: Annotated[
+        bool | None, Option(help="Download and read the PDFs that harvested records name. Remembered.")
+    ] = None,
+    ror: Annotated[str | None, Option(metavar="FILE", help="Link organizations to this ROR dump. Remembered.")] = None,
+    authority: Annotated[
+        str | None, Option(metavar="FILE", help="Known people, with some of their works. Remembered.")
+    ] = None,
+    method: Annotated[str | None, Option(metavar="NAME", help="How to tell people apart. Remembered.")] = None,
+    full: Annotated[bool, Option("--full", help="Derive everything anew, reusing nothing.")] = False,
+    scheduler: Annotated[str, Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")] = "",
     jobs: Annotated[int | None, Option(min=1, metavar="N", help="Worker processes; by default one a core.")] = None,
 ) -> None:
     """Add sources, or refresh the known ones, and update the graph."""
     with shown_progress() as progress:
         shelf = ontoshelf.Shelf(workspace, progress=progress)
-        report = shelf.build(*sources or (), base=base, contacts=contacts, jobs=jobs)
+        report = shelf.build(
+            *sources or (),
+            base=base,
+            contacts=contacts,
+            fulltext=fulltext,
+            ror=ror,
+            authority=authority,
+            method=method,
+            full=full,
+            jobs=jobs,
+            scheduler=scheduler,
+        )
     _show_build(report)
     if not report.complete:
         raise typer.Exit(Exit.INCOMPLETE)

@@ -38,6 +38,7 @@ def _person(node: Node, person: Person) -> None:
     node.text("honorific", name.honorific)
     node.text("lifeDates", name.life_dates)
     node.code("orcid", person.orcid)
+    node.code("identificationNumber", person.authority_id)
     node.text("hasAddress", *person.addresses)
     node.url("homepage", *person.homepages)
     if node.contacts:

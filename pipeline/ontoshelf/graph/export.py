@@ -2,7 +2,6 @@
 
 import shutil
 from collections.abc import Iterable
-from pathlib import Path
 from typing import BinaryIO, get_args
 
 import pyoxigraph as ox
@@ -19,7 +18,7 @@ _OWN_PREFIXES = ("shelf", "rdf", "rdfs", "owl", "xsd", "dcterms", "skos")
 
 
 def export(
-    ntriples: Path,
+    ntriples: BinaryIO,
     out: BinaryIO,
     *,
     format: Format,
@@ -35,13 +34,12 @@ def export(
     known = prefixes(mappings)
     names = rules.prefixes if rules else {name: known[name] for name in _OWN_PREFIXES if name in known}
     graph = f"{base}graph" if profile == "shelf" else f"{base}graph/{profile}"
-    with ntriples.open("rb") as source:
-        if format == "ntriples" and not rules and not with_ontology:
-            shutil.copyfileobj(source, out)
-            return
-        triples: Iterable[Statement] = ox.parse(source, ox.RdfFormat.N_TRIPLES, lenient=True)
-        if rules:
-            triples = rules.apply(triples)
-        if with_ontology:
-            triples, names = bundle(triples, mappings), known
-        syntaxes.write(triples, out, format, prefixes=names, graph=graph)
+    if format == "ntriples" and not rules and not with_ontology:
+        shutil.copyfileobj(ntriples, out)
+        return
+    triples: Iterable[Statement] = ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True)
+    if rules:
+        triples = rules.apply(triples)
+    if with_ontology:
+        triples, names = bundle(triples, mappings), known
+    syntaxes.write(triples, out, format, prefixes=names, graph=graph)

@@ -1,10 +1,13 @@
-"""The store that answers SPARQL: loaded once from a built graph, then only read."""
+"""The store that answers SPARQL: made once for each edition, then only read."""
 
+import shutil
+from collections.abc import Iterable
 from pathlib import Path
 
-from pyoxigraph import RdfFormat, Store
+from pyoxigraph import Quad, RdfFormat, Store
 
 from ontoshelf.model.errors import ShelfError
+from ontoshelf.model.files import link_or_copy
 
 
 def load(ntriples: Path, folder: Path) -> None:
@@ -26,3 +29,21 @@ def open_store(folder: Path) -> Store:
         return Store.read_only(str(folder))
     except (OSError, RuntimeError) as error:
         raise ShelfError(f"cannot open the graph in {folder}: {error}") from error
+
+
+def revise(old: Path, folder: Path, removed: Iterable[Quad], added: Iterable[Quad]) -> None:
+    """Make a store in `folder` from an older one, which stays as it is."""
+    shutil.copytree(old, folder, copy_function=_copy)
+    store = Store(folder)
+    try:
+        for quad in removed:
+            store.remove(quad)
+        store.extend(added)
+        store.flush()
+    finally:
+        del store
+
+
+def _copy(source: str, target: str) -> None:
+    # The data files never change once written, so the two stores can share them.
+    (link_or_copy if source.endswith(".sst") else shutil.copyfile)(source, target)

@@ -61,6 +61,7 @@ class Person(Value, frozen=True):
     works: tuple[str, ...] = ()  # as an author
     coauthors: tuple[str, ...] = ()
     organizations: tuple[str, ...] = ()
+    authority_id: str = ""  # in the user's authority list
 
 
 class Organization(Value, frozen=True):

@@ -14,11 +14,11 @@ from ontoshelf.model.pages import parse_pages
 from ontoshelf.model.record import Record
 from ontoshelf.model.reference import Reference
 from ontoshelf.model.text import unescape
+from ontoshelf.model.xml import parse_xml
 from ontoshelf.records import dc_links
 from ontoshelf.records.credits import read_credits
 from ontoshelf.records.dc_dates import has_hosted_padding, publication_date
 from ontoshelf.records.draft import Draft
-from ontoshelf.records.xml import parse_xml
 
 TERMS = "http://purl.org/dc/terms/"
 ELEMENTS = "http://purl.org/dc/elements/1.1/"

@@ -15,10 +15,10 @@ from ontoshelf.model.encoding import decode, wide_encoding
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.xml import parse_repaired
 from ontoshelf.records import dublin_core, json_lines
 from ontoshelf.records.formats import can_read
 from ontoshelf.records.oai import MAX_BYTES, read_response
-from ontoshelf.records.xml import parse_repaired
 
 MAX_GZIP_RATIO = 200  # real metadata packs to a tenth or so
 _JSON_LINES = (".jsonl", ".ndjson")

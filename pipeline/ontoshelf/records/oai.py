@@ -12,8 +12,8 @@ from lxml import etree
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.value import Value
+from ontoshelf.model.xml import parse_xml
 from ontoshelf.records.salvage import Part, nameless, salvage
-from ontoshelf.records.xml import parse_xml
 
 VERBS = ("Identify", "ListMetadataFormats", "ListSets", "GetRecord", "ListIdentifiers", "ListRecords")
 MAX_BYTES = 256 << 20

@@ -11,8 +11,8 @@ from lxml import etree
 
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import SetAside
-from ontoshelf.records.repair import PREFIX, mend, to_utf8, trim
-from ontoshelf.records.xml import parse_xml
+from ontoshelf.model.xml import parse_xml
+from ontoshelf.model.xml_repair import PREFIX, mend, to_utf8, trim
 
 NAMELESS = "record without identifier "
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -23,7 +24,7 @@ from ontoshelf.resolve.venues import venue_id, venues
 from ontoshelf.resolve.works import identify_works
 
 
-def resolve(records: Sequence[Record], ledger: Ledger, options: Options) -> list[Entity]:
+def resolve(records: Sequence[Record], ledger: Ledger, options: Options) -> "Resolution":
     """Every entity, in the order of their ids. The ledger is brought up to date."""
     records = sorted(records, key=lambda record: (record.id, record.key))
     documents = cluster_documents(records, options)
@@ -39,7 +40,13 @@ def resolve(records: Sequence[Record], ledger: Ledger, options: Options) -> list
     entities: list[Entity] = [*works, *venues(works), *retired(ledger)]
     entities += [*map(ties.of_person, people), *map(ties.of_organization, organizations)]
     entities += (Source(source_id(name), name) for name in {record.source for record in records})
-    return sorted(entities, key=lambda entity: entity.id)
+    return Resolution(sorted(entities, key=lambda entity: entity.id), [], {"document": {}, "person": {}})
+
+
+class Resolution(NamedTuple):
+    entities: list[Entity]
+    close_calls: list
+    frequencies: dict
 
 
 def _people(

@@ -1,6 +1,8 @@
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ontoshelf.model.authority import KnownPerson
+from ontoshelf.model.judgement import Judgement, Subject
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.registry import Registry
 from ontoshelf.resolve.evidence import Inline, Runner
@@ -16,3 +18,8 @@ class Options:
     method: str = "default"  # of telling people apart
     people_per_name: int = 0  # the K of the unsupervised methods; 0 estimates it
     word_clusters: bool = False
+    judgements: tuple[Judgement, ...] = ()
+    announce: Callable[[str], object] = lambda step: None  # told the name of each step
+
+    def judged(self, kind: Subject) -> list[Judgement]:
+        return [judgement for judgement in self.judgements if judgement.kind == kind]

@@ -11,6 +11,7 @@ from ontoshelf.model.text import fold
 from ontoshelf.resolve.citations.linking import link_references
 from ontoshelf.resolve.lasting import Cluster, assign
 from ontoshelf.resolve.options import Options
+from ontoshelf.resolve.relinking import citation_anchor, relink
 from ontoshelf.resolve.seating import Merged
 
 
@@ -18,14 +19,15 @@ def identify_works(merged: Sequence[Merged], ledger: Ledger, options: Options) -
     """The held works, in the order of `merged`, and then those known only from references."""
     citing = [(place, copy) for place, work in enumerate(merged) for copy in work.copies]
     citations = [(place, reference) for place, copy in citing for reference in copy.references]
-    anchors = [short_hash(copy.key, reference.text) for _, copy in citing for reference in copy.references]
-    targets, cited = link_references([work.copies for work in merged], citations, options)
+    anchors = [citation_anchor(copy, reference) for _, copy in citing for reference in copy.references]
+    held = [work.copies for work in merged]
+    targets, cited = relink(link_references(held, citations, options), held, citations, anchors, options)
 
     records = [*(work.record for work in merged), *cited]
     pointers = defaultdict(list)
     for anchor, target in zip(anchors, targets, strict=True):
         pointers[target].append(anchor)
-    copies = [*(work.copies for work in merged), *([()] * len(cited))]
+    copies = [*held, *([()] * len(cited))]
     ids = assign("document", [_cluster(record, copies[i], pointers[i]) for i, record in enumerate(records)], ledger)
 
     cites, cited_by = defaultdict(set), defaultdict(set)

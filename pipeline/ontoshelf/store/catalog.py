@@ -1,42 +1,34 @@
-"""An edition's entities as values, for look-ups that would be roundabout in SPARQL. Written once, then only read."""
+"""An edition's entities, as values and as N-Triples. Written once, then only read."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator
-from contextlib import closing
+import zlib
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 from msgspec import msgpack
 
 from ontoshelf.model.identity import Entity, Work
+from ontoshelf.model.judgement import CloseCall
+from ontoshelf.model.record import Record
 
 E = TypeVar("E", bound=Entity)
 _DECODERS = {kind.__name__: msgpack.Decoder(kind) for kind in get_args(Entity)}
+_PRINTS = "SELECT id, imprint FROM entity"
 
 
-def write_catalog(path: Path, entities: Iterable[Entity]) -> None:
-    with closing(sqlite3.connect(path)) as db:
-        db.executescript("""
-            PRAGMA journal_mode = OFF;
-            CREATE TABLE entity (id TEXT UNIQUE, kind TEXT, value BLOB);
-            CREATE TABLE copy (key TEXT, source TEXT, id TEXT, work TEXT);
-        """)
-        for entity in entities:
-            row = entity.id, type(entity).__name__, msgpack.encode(entity)
-            db.execute("INSERT INTO entity VALUES (?, ?, ?)", row)
-            if isinstance(entity, Work):
-                copies = ((c.record.key, c.record.source, c.record.id, entity.id) for c in entity.copies)
-                db.executemany("INSERT INTO copy VALUES (?, ?, ?, ?)", copies)
-        db.executescript("CREATE INDEX copy_key ON copy (key); CREATE INDEX copy_id ON copy (id)")
+def decode_entity(kind: str, value: bytes) -> Any:
+    return _DECODERS[kind].decode(value)
 
 
 class Catalog:
     def __init__(self, path: Path) -> None:
         self.db = sqlite3.connect(f"{path.resolve().as_uri()}?immutable=1", uri=True, check_same_thread=False)
+        self._frequencies: dict[str, dict[str, int]] = {}
 
     def get(self, id: str) -> Entity | None:
         row = self.db.execute("SELECT kind, value FROM entity WHERE id = ?", (id,)).fetchone()
-        return _DECODERS[row[0]].decode(row[1]) if row else None
+        return decode_entity(*row) if row else None
 
     def expect(self, kind: type[E], id: str) -> E:
         """An entity that another one names, and which must therefore exist."""
@@ -46,9 +38,50 @@ class Catalog:
         return entity
 
     def all(self, kind: type[E]) -> Iterator[E]:
-        decode = _DECODERS[kind.__name__].decode
-        rows = self.db.execute("SELECT value FROM entity WHERE kind = ? ORDER BY id", (kind.__name__,))
-        return (decode(value) for (value,) in rows)
+        rows = self.db.execute("SELECT kind, value FROM entity WHERE kind = ? ORDER BY id", (kind.__name__,))
+        return (decode_entity(*row) for row in rows)
+
+    def copies(self, **match: str) -> list[tuple[Work, Record]]:
+        """The records with this `key`, `id` or `doi`, and their works."""
+        ((column, value),) = match.items()
+        rows = self.db.execute(f"SELECT work, key FROM copy WHERE {column} = ?", (value,)) if value else ()
+        works = ((self.expect(Work, id), key) for id, key in rows)
+        return [(work, copy.record) for work, key in works for copy in work.copies if copy.record.key == key]
+
+    def crediting(self, agent: str) -> Iterator[Work]:
+        """The works that name an agent in any role."""
+        rows = self.db.execute("SELECT work FROM credit WHERE agent = ? ORDER BY work", (agent,)).fetchall()
+        return (self.expect(Work, id) for (id,) in rows)
+
+    def digests(self) -> dict[str, bytes]:
+        return dict(self.db.execute("SELECT id, digest FROM entity"))
+
+    def size(self) -> int:
+        return int(self.db.execute("SELECT total(size) FROM entity").fetchone()[0])
+
+    def described_otherwise(self, other: "Catalog") -> list[str]:
+        """The ids whose triples the other lacks or has differently."""
+        theirs = dict(other.db.execute(_PRINTS))
+        return [id for id, imprint in self.db.execute(_PRINTS) if theirs.get(id) != imprint]
+
+    def triples(self, id: str) -> bytes:
+        """An entity's N-Triples, with those of its parts and copies; empty if there is no such entity."""
+        row = self.db.execute("SELECT triples FROM entity WHERE id = ?", (id,)).fetchone()
+        return zlib.decompress(row[0]) if row else b""
+
+    def all_triples(self) -> Iterator[bytes]:
+        return (zlib.decompress(triples) for (triples,) in self.db.execute("SELECT triples FROM entity ORDER BY id"))
+
+    def close_calls(self) -> Iterator[CloseCall]:
+        return iter(msgpack.decode(self._note("close calls"), type=list[CloseCall]))
+
+    def frequencies(self, kind: str) -> dict[str, int]:
+        if kind not in self._frequencies:
+            self._frequencies[kind] = msgpack.decode(self._note(f"{kind} frequencies"))
+        return self._frequencies[kind]
+
+    def _note(self, name: str) -> bytes:
+        return bytes(self.db.execute("SELECT value FROM note WHERE name = ?", (name,)).fetchone()[0])
 
     def close(self) -> None:
         self.db.close()

@@ -15,6 +15,7 @@ class Summary(Value, frozen=True):
     built: str  # UTC
     base: str
     contacts: bool
+    form: str  # a digest of how entities were described and checked
     fingerprint: str  # of all that went in: a build with the same one has nothing to do
     counts: dict[str, int]
     records: dict[str, int]  # by source
@@ -30,10 +31,6 @@ class Edition:
     @property
     def number(self) -> int:
         return int(self.folder.name)
-
-    @property
-    def ntriples(self) -> Path:
-        return self.folder / "graph.nt"
 
     @property
     def triplestore(self) -> Path:
@@ -56,7 +53,7 @@ class Editions:
 
     def published(self) -> Edition | None:
         edition = Edition(self.folder / str(self._last()))
-        return edition if edition.ntriples.is_file() else None
+        return edition if edition.catalog.is_file() and edition.triplestore.is_dir() else None
 
     def summary(self, edition: Edition) -> Summary:
         (text,) = self.db.execute("SELECT summary FROM edition WHERE number = ?", (edition.number,)).fetchone()

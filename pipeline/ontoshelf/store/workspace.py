@@ -11,6 +11,10 @@ from ontoshelf.store.database import connect
 from ontoshelf.store.editions import Edition, Editions, Summary
 
 
+class Busy(ShelfError):
+    """Another writer has the workspace."""
+
+
 @dataclass(frozen=True)
 class Workspace:
     folder: Path
@@ -53,14 +57,21 @@ class Workspace:
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:
-        """One writer at a time. The system releases the lock however its holder ends."""
-        from filelock import FileLock, Timeout
-
         try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            with FileLock(self.folder / "writer.lock", blocking=False), closing(connect(self.database)) as db:
+            with locked(self.folder / "writer.lock"), closing(connect(self.database)) as db:
                 yield db
-        except Timeout:
-            raise ShelfError(f"another ontoshelf is writing to {self.folder}: try again when it has ended") from None
         except (OSError, sqlite3.OperationalError) as error:
             raise ShelfError(f"cannot write to {self.folder}: {error}") from error
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """One writer at a time. The system releases the lock however its holder ends."""
+    from filelock import FileLock, Timeout
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with FileLock(path, blocking=False):
+            yield
+    except Timeout:
+        raise Busy(f"another ontoshelf is writing to {path.parent}: try again when it has ended") from None

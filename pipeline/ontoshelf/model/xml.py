@@ -3,7 +3,7 @@
 from lxml import etree
 
 from ontoshelf.model.errors import BadInput
-from ontoshelf.records.repair import mend, to_utf8, trim
+from ontoshelf.model.xml_repair import mend, to_utf8, trim
 
 _PARSER = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
 

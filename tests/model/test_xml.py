@@ -1,26 +1,26 @@
 import pytest
 
+from ontoshelf.model import xml_repair
 from ontoshelf.model.errors import BadInput
-from ontoshelf.records import repair
-from ontoshelf.records.xml import parse_repaired, parse_xml
+from ontoshelf.model.xml import parse_repaired, parse_xml
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "windows-1252"])
 def test_repairs_work_in_any_encoding(encoding):
     declared = encoding.removesuffix("-sig").removesuffix("-be")
     root, repairs = parse_repaired(f'<?xml version="1.0" encoding="{declared}"?><a>Ærø & “co”</a>'.encode(encoding))
-    assert (root.text, repairs) == ("Ærø & “co”", (repair.AMPERSANDS,))
+    assert (root.text, repairs) == ("Ærø & “co”", (xml_repair.AMPERSANDS,))
 
 
 @pytest.mark.parametrize("declared", ["utf-16", "nonsense", "us-ascii"])
 def test_a_wrong_declaration_is_ignored(declared):
     root, repairs = parse_repaired(f'<?xml version="1.0" encoding="{declared}"?><a>Ærø</a>'.encode())
-    assert (root.text, repairs) == ("Ærø", (repair.WRONG_ENCODING,))
+    assert (root.text, repairs) == ("Ærø", (xml_repair.WRONG_ENCODING,))
 
 
 def test_warnings_around_any_document_are_cut():
     root, repairs = parse_repaired(b"<br /><b>Notice</b>: x<!-- <c> --><dc>text</dc><br />done")
-    assert (root.text, repairs) == ("text", (repair.SURROUNDINGS,))
+    assert (root.text, repairs) == ("text", (xml_repair.SURROUNDINGS,))
 
 
 @pytest.mark.parametrize(

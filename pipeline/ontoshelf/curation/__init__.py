@@ -1,0 +1,1 @@
+"""Asking why, and overruling the answer."""

@@ -1,0 +1,1 @@
+"""Keep a copy of the graph in an outside triple store."""
