@@ -1,10 +1,12 @@
 """What a web page holds besides its paper: menus, banners, buttons and boxes of links."""
 
 import re
+from collections.abc import Sequence
 
 from lxml.html import HtmlElement
 
 from ontoshelf.model.identifiers import find_doi
+from ontoshelf.papers.layout import Line
 
 _NEVER_TEXT = (
     "head", "script", "style", "noscript", "template", "nav", "button", "select", "textarea", "iframe", "svg", "dialog",
@@ -18,7 +20,12 @@ _CHROME = re.compile(
 )
 _LOOKUP = re.compile(
     r"(?:view |free |publisher |pubmed |pmc )*(?:article|abstract|full text|cross ?ref|pubmed(?: central|/ncbi)?"
-    r"|medline|google scholar|web of science|scopus|isi|cas|ads|pdf|doi|reference source|↩.?)",
+    r"|medline|google scholar|web of science|scopus|isi|cas|ads|pdf|doi|reference source|↩.?)"
+    r"|download(?: [a-z]+){0,2}|open in (?:a )?new \w+|view (?:larger|full.size|inline).{0,20}",
+    re.I,
+)
+_AFTERWORD = re.compile(
+    r"(?:open )?peer review.{0,20}|decision letter|review(?:er)? reports?|(?:reader )?comments|cited by",
     re.I,
 )
 
@@ -40,6 +47,21 @@ def remove_chrome(page: HtmlElement) -> None:
     for link in list(page.iter("a")):
         if _LOOKUP.fullmatch(" ".join(link.text_content().split())):
             _replace_by_doi(link)
+
+
+def tidy(lines: Sequence[Line]) -> tuple[Line, ...]:
+    """Without the labels and second copies in a list of references, and the reviews and comments that follow it."""
+    kept: list[Line] = []
+    references: set[str] = set()
+    for line in lines:
+        if line.role == "heading" and references and _AFTERWORD.fullmatch(line.text):
+            break
+        if line.role == "reference":
+            if line.text in references or re.fullmatch(r"[^\d.]{0,30}", line.text):
+                continue
+            references.add(line.text)
+        kept.append(line)
+    return tuple(kept)
 
 
 def _is_chrome(element: HtmlElement) -> bool:
@@ -78,7 +100,8 @@ def _replace_by_doi(link: HtmlElement) -> None:
         link.tail = f" doi:{doi} {link.tail or ''}"
     before = link.getprevious()
     holder, side = (link.getparent(), "text") if before is None else (before, "tail")
-    if (opening := (getattr(holder, side) or "").rstrip()).endswith("[") and "]" in (link.tail or ""):
+    link.tail = re.sub(r"\|\s*$", "", link.tail or "")
+    if (opening := (getattr(holder, side) or "").rstrip()).endswith("[") and "]" in link.tail:
         setattr(holder, side, opening[:-1])
         link.tail = (link.tail or "").replace("]", "", 1)
     link.drop_tree()

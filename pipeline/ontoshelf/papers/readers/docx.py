@@ -90,7 +90,8 @@ class _Reader:
 
     def _paragraph(self, paragraph: Element, role: Role) -> None:
         styles = self._styles.of_paragraph(paragraph)
-        name = re.sub(r"[\s-]", "", attribute(_first(styles, "{*}name"))).lower()
+        name = attribute(_first(styles, "{*}name")) or attribute(paragraph.find("{*}pPr/{*}pStyle"))
+        name = re.sub(r"[\s-]", "", name).lower()
         if _CONTENTS.fullmatch(name):
             return
         level = (number(_first([paragraph, *styles], "{*}pPr/{*}outlineLvl"), 9) + 1) % 10

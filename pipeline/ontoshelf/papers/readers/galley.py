@@ -82,6 +82,8 @@ class Galley:
         self._start_line()
 
     def end_block(self, role: Role = "", level: int = 0) -> None:
+        if role == "affiliation" and all(style.raised for text, style in self._runs if text.strip()):
+            return  # a marker that a style sheet sets beside the next block
         self.end_line(role, level)
         if self.lines:
             self._block = self.lines[-1].block + 1

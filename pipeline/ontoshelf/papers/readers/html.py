@@ -12,7 +12,7 @@ from ontoshelf.model.errors import BadInput
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.text import fold
 from ontoshelf.papers.layout import Layout, Line, Role
-from ontoshelf.papers.readers.chrome import names, remove_chrome
+from ontoshelf.papers.readers.chrome import names, remove_chrome, tidy
 from ontoshelf.papers.readers.galley import Galley, Style
 from ontoshelf.papers.readers.meta_tags import read_meta_tags
 
@@ -40,7 +40,7 @@ def read_html(data: bytes, mappings: Mappings) -> Layout:
     page = parse_page(_decode(data))
     stated = read_meta_tags(page, mappings)
     remove_chrome(page)
-    return Layout(page_lines(page, stated.title), stated=stated)
+    return Layout(tidy(page_lines(page, stated.title)), stated=stated)
 
 
 def parse_page(text: str) -> HtmlElement:
@@ -61,7 +61,7 @@ def page_lines(page: HtmlElement, title: str = "") -> tuple[Line, ...]:
     reader.galley.end_block()
     lines, key = reader.galley.lines, fold(title)
     tops = [place for place, line in enumerate(lines) if line.level == 1]
-    named = [place for place, line in enumerate(lines) if key and len(line.text) < 600 and fold(line.text) == key]
+    named = [place for place, line in enumerate(lines) if key and _is_title(line.text, key)]
     if named:
         place = next((place for place in named if place in tops), named[0])
         lines = lines[place:] if place < len(lines) / 2 else [lines[place], *lines]
@@ -69,6 +69,10 @@ def page_lines(page: HtmlElement, title: str = "") -> tuple[Line, ...]:
     elif not key and tops and (len(tops) == 1 or tops[0] == 0) and not _is_section(lines[tops[0]].text):
         lines[tops[0]] = replace(lines[tops[0]], role="title", level=0)
     return tuple(lines)
+
+
+def _is_title(text: str, key: str) -> bool:
+    return len(text) < 600 and key in (fold(text), fold(text.rpartition("[")[0]))
 
 
 def _is_section(heading: str) -> bool:
