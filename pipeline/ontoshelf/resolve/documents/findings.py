@@ -1,0 +1,141 @@
+"""What can be found about two profiles. Each function names one finding, or none, and weights.tsv weighs it."""
+
+from collections.abc import Callable
+
+from rapidfuzz.fuzz import partial_ratio, token_set_ratio
+
+from ontoshelf.resolve.documents.likeness import shared_authors, title_likeness, venue_likeness
+from ontoshelf.resolve.documents.profile import Profile
+
+_RARITIES = ("generic", "recurring", "brief", "plain", "rare", "very rare")
+
+
+def title(a: Profile, b: Profile) -> str:
+    likeness = title_likeness(a.title, b.title) if a.title and b.title else "missing"
+    if likeness not in ("same", "misspelt") and a.printed and b.printed and _printed_alike(a, b):
+        return "title printed"
+    return f"title {likeness}"
+
+
+def _printed_alike(a: Profile, b: Profile) -> bool:
+    """A bad parse cuts a title in the wrong place, but each text still holds what was taken for the other's title."""
+    titles = [(ours.title.split(), theirs.printed) for ours, theirs in ((a, b), (b, a))]
+    return max(len(words) for words, _ in titles) > 2 and all(word in text for words, text in titles for word in words)
+
+
+def rarity(a: Profile, b: Profile) -> str:
+    return f"{min(a.rarity, b.rarity, key=_RARITIES.index)} title" if a.rarity and b.rarity else ""
+
+
+def numbers(a: Profile, b: Profile) -> str:
+    if bool(a.part) != bool(b.part) and a.title and b.title:
+        part, other = (a.part, b) if a.part else (b.part, a)
+        if part not in other.numbers.split():
+            return "part in one title"
+    return ""
+
+
+def authors(a: Profile, b: Profile) -> str:
+    if not (a.authors and b.authors):
+        return "authors missing" if a.authors or b.authors else "no authors"
+    shared, fewer, more = shared_authors(a.authors, b.authors)
+    if not shared:
+        return "authors different"
+    if shared < fewer:
+        return "authors mostly" if shared > 1 and 3 * shared >= 2 * fewer else "authors partly"
+    if shared == 1 and (a.common_name and b.common_name):
+        return "author common"
+    return ("authors" if shared > 1 else "author") + (" same" if fewer == more else " among")
+
+
+def year(a: Profile, b: Profile) -> str:
+    if not (a.year and b.year):
+        return ""
+    if a.year != b.year:
+        return "year next" if abs(a.year - b.year) == 1 else "year different"
+    return "date different" if dates_differ(a, b) else "year same"
+
+
+def dates_differ(a: Profile, b: Profile) -> bool:
+    return not (a.date.startswith(b.date) or b.date.startswith(a.date))
+
+
+def venue(a: Profile, b: Profile) -> str:
+    return f"venue {venue_likeness(a.venue, b.venue)}" if a.venue and b.venue else ""
+
+
+def volume(a: Profile, b: Profile) -> str:
+    return _agreement("volume", a.volume, b.volume)
+
+
+def issue(a: Profile, b: Profile) -> str:
+    return _agreement("issue", a.issue, b.issue)
+
+
+def pages(a: Profile, b: Profile) -> str:
+    if not (a.page and b.page):
+        return ""
+    if a.page == b.page:
+        return "pages same"
+    ends = int(a.last_page or a.page), int(b.last_page or b.page)
+    overlap = max(int(a.page), int(b.page)) < min(ends) or (a.last_page and a.last_page == b.last_page)
+    return "pages overlap" if overlap else "pages different"
+
+
+def place(a: Profile, b: Profile) -> str:
+    return "place same" if same_place(a, b) else ""
+
+
+def same_place(a: Profile, b: Profile) -> bool:
+    return bool(a.volume and a.page) and (a.volume, a.page) == (b.volume, b.page)
+
+
+def identifier(a: Profile, b: Profile) -> str:
+    if not share_identifier(a, b):
+        return ""
+    return "identifier bad" if a.bad_identifier and b.bad_identifier else "identifier same"
+
+
+def share_identifier(a: Profile, b: Profile) -> bool:
+    if a.doi and a.doi == b.doi:
+        return True
+    return bool(a.identifiers and b.identifiers) and not set(a.identifiers.split()).isdisjoint(b.identifiers.split())
+
+
+def abstract(a: Profile, b: Profile) -> str:
+    if not (a.abstract and b.abstract):
+        return ""
+    if len(a.abstract) > 100 and partial_ratio(a.abstract[:120], b.abstract) >= 90:
+        return "abstract same"
+    return "abstract different" if token_set_ratio(a.abstract, b.abstract) < 70 else ""
+
+
+def _agreement(field: str, ours: str, theirs: str) -> str:
+    return "" if not (ours and theirs) else f"{field} same" if ours == theirs else f"{field} different"
+
+
+FINDINGS: tuple[Callable[[Profile, Profile], str], ...] = (
+    title,
+    rarity,
+    numbers,
+    authors,
+    year,
+    venue,
+    volume,
+    issue,
+    pages,
+    place,
+    identifier,
+    abstract,
+)
+
+
+def findings(a: Profile, b: Profile) -> list[str]:
+    return [found for find in FINDINGS if (found := find(a, b))]
+
+
+def worth_comparing(a: Profile, b: Profile) -> bool:
+    """A quick test that most candidates fail."""
+    if a.title and b.title and title_likeness(a.title, b.title) != "different":
+        return True
+    return bool(a.page and a.page == b.page) or share_identifier(a, b) or title(a, b) == "title printed"

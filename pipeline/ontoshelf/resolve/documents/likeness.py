@@ -1,0 +1,106 @@
+"""How two titles, author lists or venues resemble each other. All text is folded."""
+
+from functools import lru_cache
+
+from rapidfuzz.distance import OSA
+from rapidfuzz.fuzz import partial_ratio, ratio
+
+_NEGATIONS = ("un", "non", "in", "im", "ir", "a", "de", "dis", "anti", "fe", "wo")
+_OPPOSITES = (("hypo", "hyper"), ("inter", "intra"), ("micro", "macro"), ("in", "de"), ("in", "ex"), ("im", "ex"))
+
+
+@lru_cache(maxsize=4_096)
+def title_likeness(a: str, b: str) -> str:
+    if a == b or (ours := a.replace(" ", "")) == (theirs := b.replace(" ", "")):
+        return "same"
+    if ratio(ours, theirs) < 50 and (min(len(ours), len(theirs)) < 8 or partial_ratio(ours, theirs) < 80):
+        return "different"
+    left, right = a.split(), b.split()
+    only_left, only_right = _unmatched(left, right, theirs), _unmatched(right, left, ours)
+    fewer, more = sorted((only_left, only_right))
+    shared = min(len(left) - only_left, len(right) - only_right)
+    if not more:
+        return "misspelt"
+    if not fewer:
+        if ours.startswith(theirs[:-1]) or theirs.startswith(ours[:-1]):
+            return "cut short"
+        return "word added" if more == 1 and shared > 2 else "within" if ours in theirs or theirs in ours else "longer"
+    if shared >= 3 * fewer:
+        return "word changed" if more == fewer else "reworded"
+    return "partly" if shared >= max(fewer, 2) else "different"
+
+
+def _unmatched(words: list[str], others: list[str], run_together: str) -> int:
+    """How many words the other title lacks, allowing for slips and for spaces lost or gained."""
+    spare = [other for other in others if other not in words]
+    lacking = 0
+    for place, word in enumerate(words):
+        if word in others or any(misspelt(word, other) for other in spare):
+            continue
+        joined = ("".join(words[max(place - 1, 0) : place + 1]), "".join(words[place : place + 2]))
+        split = any(pair != word and pair in run_together for pair in joined)
+        lacking += not (split or (len(word) > 5 and word in run_together and not any(word in o for o in spare)))
+    return lacking
+
+
+def misspelt(a: str, b: str) -> bool:
+    shorter = min(len(a), len(b))
+    slips = 0 if shorter < 4 else 1 if shorter < 7 else 2
+    if OSA.distance(a, b, score_cutoff=slips) > slips:
+        return (a + "s" == b or b + "s" == a) or (shorter > 5 and a[:6] == b[:6] and (a in b or b in a))
+    return not (_opposite(a, b) or _opposite(b, a))
+
+
+def _opposite(a: str, b: str) -> bool:
+    negated = a.endswith(b) and a[: -len(b)] in _NEGATIONS
+    return negated or any(a.startswith(x) and b == y + a[len(x) :] for x, y in _OPPOSITES)
+
+
+@lru_cache(maxsize=4_096)
+def shared_authors(a: str, b: str) -> tuple[int, int, int]:
+    """How many authors are on both lists, in any order, then the lengths of the shorter list and of the longer."""
+    ours, theirs = sorted(([name.split() for name in names.split(",")] for names in (a, b)), key=lambda x: (len(x), x))
+    if a == b:
+        return len(ours), len(ours), len(ours)
+    shared = sum(any(_same_author(name, other) for other in theirs) for name in ours)
+    return shared, len(ours), len(theirs)
+
+
+def _same_author(a: list[str], b: list[str]) -> bool:
+    ours, theirs = a[0], b[0]
+    if ours == theirs:
+        return len(a) < 2 or len(b) < 2 or not {word[0] for word in a[1:]}.isdisjoint(word[0] for word in b[1:])
+    if len(ours) < 2 or len(theirs) < 2:
+        return False
+    # Sources swap given and family names, and cut double names in different places.
+    if ours in b or theirs in a:
+        return (ours in b and theirs in a) or len(ours if ours in b else theirs) > 3
+    return min(len(ours), len(theirs)) > 3 and (ours in theirs or theirs in ours or ratio(ours, theirs) >= 80)
+
+
+@lru_cache(maxsize=50_000)
+def venue_likeness(a: str, b: str) -> str:
+    if a == b:
+        return "same"
+    ours, theirs = sorted((a.split(), b.split()), key=lambda words: (len(words), words))
+    found = sum(any(abbreviates(word, other) or abbreviates(other, word) for other in theirs) for word in ours)
+    if found == len(ours):
+        return "same" if len(ours) == len(theirs) else "within"
+    if _has_acronym(ours, theirs) or _has_acronym(theirs, ours) or ratio(a, b) >= 90:
+        return "within"
+    return "partly" if 2 * found >= len(ours) else "different"
+
+
+def abbreviates(short: str, word: str) -> bool:
+    """As "j" does "journal", and "natl" does "national"."""
+    if word.startswith(short):
+        return True
+    letters = iter(word)
+    return len(short) > 2 and short[:2] == word[:2] and short[-1] == word[-1] and all(c in letters for c in short)
+
+
+def _has_acronym(words: list[str], spelt_out: list[str]) -> bool:
+    initials = "".join(word[0] for word in spelt_out)
+    return any(
+        len(word) > 2 and (word in initials or (len(initials) > 2 and word[:-1] == initials[-3:])) for word in words
+    )

@@ -1,0 +1,27 @@
+"""A matcher's table of findings: what each weighs, in log odds, and how to say it."""
+
+import csv
+from collections.abc import Iterable
+from functools import cache
+from math import exp
+from pathlib import Path
+
+Weights = dict[str, float]
+
+
+def read_table(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as lines:
+        return list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+@cache
+def load_weights(path: Path) -> Weights:
+    return {row["finding"]: float(row["weight"]) for row in read_table(path)}
+
+
+def log_odds(findings: Iterable[str], weights: Weights) -> float:
+    return round(sum(map(weights.__getitem__, findings), weights["start"]), 2)
+
+
+def probability(odds: float) -> float:
+    return 1 / (1 + exp(-odds))
