@@ -2,118 +2,149 @@
 
 import hashlib
 import sqlite3
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
+from ontoshelf.build import folders
 from ontoshelf.build.fingerprint import reader_version
 from ontoshelf.build.progress import Progress
 from ontoshelf.build.settings import is_url
+from ontoshelf.build.workers import Workers
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.ids import short_hash
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.record import Record
+from ontoshelf.papers.paper import LARGEST_FILE, is_paper
+from ontoshelf.records.extracted import paper_item
 from ontoshelf.records.files import UnknownFormat, split_file
 from ontoshelf.store.database import transaction
 from ontoshelf.store.feeds import Feed
-from ontoshelf.store.workspace import Workspace
 
 KEPT_BYTES = 50_000_000  # of a file that is set aside whole; a larger one is only where the user left it
 
 
-def take_in(
-    db: sqlite3.Connection, workspace: Workspace, sources: Sequence[str], mappings: Mappings, progress: Progress
-) -> list[str]:
-    """Read new and changed files, and withdraw those that have left their folder. Returns the missing sources.
+@dataclass
+class Intake:
+    """A feed's state is its file's digest and the reader's version. A file that breaks keeps the records it gave."""
 
-    A source that is missing as a whole keeps its records: its disk may only be unmounted.
-    """
-    missing = [source for source in sources if not Path(source).exists()]
-    files = {str(path): source for source in sorted(sources) for path in _files(Path(source), workspace)}
-    feeds = {feed.location: feed for feed in Feed.all(db) if not is_url(feed.location)}
-    gone = [feed for location, feed in feeds.items() if location not in files and not Path(location).exists()]
-    names = _names([Path(location) for location in files.keys() - feeds], {feed.name for feed in feeds.values()})
-    for done, (location, source) in enumerate(sorted(files.items())):
-        progress("Reading files", done, len(files))
-        with transaction(db):
-            feed = feeds.get(location) or _moved(Path(location), gone, mappings)
-            feed = feed or Feed.open(db, source, location, names[Path(location)])
-            feed.source, feed.location = source, location
-            _refresh(feed, mappings)
-    with transaction(db):
-        for feed in gone:
-            if feed.source in sources and feed.source not in missing:
-                feed.remove()
-    return missing
+    db: sqlite3.Connection
+    mappings: Mappings
+    workers: Workers
+    progress: Progress
+    full: bool = False
 
+    def take_in(self, sources: Sequence[str], workspace: Path) -> list[str]:
+        """Read new and changed files, and withdraw those that have left their folder. Returns the missing sources.
 
-def _files(source: Path, workspace: Workspace) -> Iterator[Path]:
-    if source.is_file():
-        yield source
-    elif source.is_dir():
-        for path in source.iterdir():
-            inside_workspace = path == workspace.folder.resolve()
-            if not (path.name.startswith((".", "~$")) or inside_workspace or (path.is_dir() and _loops(path))):
-                yield from _files(path, workspace)
+        A source that is missing as a whole keeps its records: its disk may only be unmounted.
+        """
+        missing = [source for source in sources if not Path(source).exists()]
+        paths = ((path, source) for source in sorted(sources) for path in folders.files(Path(source), workspace))
+        found = {_location(path): (path, source) for path, source in paths}
+        feeds = {feed.location: feed for feed in Feed.all(self.db) if not is_url(feed.location)}
+        gone = [feed for location, feed in feeds.items() if location not in found and not Path(location).exists()]
+        names = folders.names(list(map(Path, found.keys() - feeds)), {feed.name for feed in feeds.values()})
+        papers = []
+        for done, (location, (path, source)) in enumerate(sorted(found.items())):
+            self.progress("Reading files", done, len(found))
+            state = f"{_sha256(path)} {reader_version(self.mappings).hex()}"
+            with transaction(self.db):
+                feed = feeds.get(location) or self._moved(path, state, gone)
+                feed = feed or Feed.open(self.db, source, location, names[Path(location)])
+                feed.source, feed.location = source, location
+                if (self.full or state != feed.state) and not self._split(feed, path):
+                    papers.append((feed, path, state))
+                    state = ""
+                feed.save(state)
+        self._extract(papers)
+        with transaction(self.db):
+            for feed in gone:
+                if feed.source in sources and feed.source not in missing:
+                    feed.remove()
+        return missing
 
-
-def _loops(folder: Path) -> bool:
-    return folder.is_symlink() and any(above.resolve().is_relative_to(folder.resolve()) for above in folder.parents)
-
-
-def _names(paths: list[Path], taken: set[str]) -> dict[Path, str]:
-    """The shortest tail of each path that is its alone. The graph shows it, so it should not reveal the disk."""
-    names: dict[Path, str] = {}
-    for length in range(1, max((len(path.parts) for path in paths), default=0) + 1):
-        tails = {path: _printable(Path(*path.parts[-length:]).as_posix()) for path in paths if path not in names}
-        uses = Counter(tails.values())
-        names |= {path: tail for path, tail in tails.items() if uses[tail] == 1 and tail not in taken}
-    return {path: names.get(path) or f"{_printable(path.name)} ({len(taken)})" for path in paths}
-
-
-def _printable(name: str) -> str:
-    return name.encode("utf-8", "replace").decode()
-
-
-def _moved(path: Path, gone: list[Feed], mappings: Mappings) -> Feed | None:
-    """The vanished file that this one is, if it holds at least half of the same records."""
-    if not gone:
-        return None
-    try:
-        with path.open("rb") as stream:
-            items = (part for part in split_file(path.name, stream, mappings) if isinstance(part, Item))
-            digests = {item.digest for item in items}
-    except (BadInput, OSError):
-        return None
-    for feed in gone:
-        held = feed.digests()
-        if held and 2 * len(held & digests) >= len(held):
+    def _moved(self, path: Path, state: str, gone: list[Feed]) -> Feed | None:
+        """The vanished file that this one is: the same bytes, or at least half of the same records."""
+        feed = next((feed for feed in gone if feed.state[:64] == state[:64]), None)
+        if gone and not feed:
+            try:
+                with path.open("rb") as stream:
+                    parts = split_file(path.name, stream, self.mappings)
+                    ours = {part.digest for part in parts if isinstance(part, Item)}
+            except (BadInput, OSError):
+                return None
+            feed = next((feed for feed in gone if (held := feed.digests()) and 2 * len(held & ours) >= len(held)), None)
+        if feed:
             gone.remove(feed)
-            return feed
-    return None
+        return feed
+
+    def _split(self, feed: Feed, path: Path) -> bool:
+        """False for a paper, which is left to the workers."""
+        self.db.execute("SAVEPOINT file")
+        try:
+            with path.open("rb") as stream:
+                feed.clear()
+                _store(feed, split_file(path.name, stream, self.mappings))
+        except (BadInput, OSError) as error:
+            self.db.execute("ROLLBACK TO file")
+            if isinstance(error, UnknownFormat) and is_paper(path.name, _start(path, 8192)):
+                return False
+            if isinstance(error, UnknownFormat) and feed.location != feed.source and not feed.digests():
+                feed.clear_problems()
+                feed.report([Notice("", f"skipped: {error}")])
+            else:
+                _set_aside(feed, path, str(error))
+        return True
+
+    def _extract(self, papers: list[tuple[Feed, Path, str]]) -> None:
+        """Each is stored as it is finished, so that an interrupted build does not read it again."""
+        tasks = ((path.name, _start(path, LARGEST_FILE + 1)) for _, path, _ in papers)
+        outcomes = self.workers.map(partial(_extracted, self.mappings), tasks)
+        for done, ((feed, path, state), outcome) in enumerate(zip(papers, outcomes, strict=True), 1):
+            with transaction(self.db):
+                if isinstance(outcome, str):
+                    _set_aside(feed, path, outcome)
+                else:
+                    feed.clear()
+                    feed.put(paper_item(feed.name, outcome))
+                feed.save(state)
+            self.progress("Reading papers", done, len(papers))
 
 
-def _refresh(feed: Feed, mappings: Mappings) -> None:
-    """A file that can no longer be read keeps the records that it gave before."""
-    path = Path(feed.location)
-    signature = ""
-    feed.db.execute("SAVEPOINT file")
+def _extracted(mappings: Mappings, file: tuple[str, bytes]) -> Record | str:
+    from ontoshelf.build.extraction import extract
+
+    return extract(*file, mappings)
+
+
+def _location(path: Path) -> str:
+    """A name from an old disk may not be Unicode."""
+    return str(path).encode("utf-8", "backslashreplace").decode()
+
+
+def _sha256(path: Path) -> str:
     try:
         with path.open("rb") as stream:
-            signature = f"{hashlib.file_digest(stream, 'sha256').hexdigest()} {reader_version(mappings).hex()}"
-            if signature != feed.state:
-                stream.seek(0)
-                feed.clear()
-                _store(feed, split_file(path.name, stream, mappings))
-    except (BadInput, OSError) as error:
-        feed.db.execute("ROLLBACK TO file")
-        feed.clear_problems()
-        if isinstance(error, UnknownFormat) and feed.location != feed.source and not feed.digests():
-            feed.report([Notice("", f"skipped: {error}")])
-        else:
-            keep = isinstance(error, BadInput) and path.stat().st_size <= KEPT_BYTES
-            feed.report([SetAside("", str(error), path.read_bytes() if keep else b"")])
-    feed.save(signature)
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError:  # reading it will name the cause
+        return "unreadable"
+
+
+def _start(path: Path, size: int) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            return stream.read(min(size, path.stat().st_size))
+    except OSError:
+        return b""
+
+
+def _set_aside(feed: Feed, path: Path, cause: str) -> None:
+    raw = _start(path, KEPT_BYTES + 1)
+    feed.clear_problems()
+    feed.report([SetAside("", cause, raw if len(raw) <= KEPT_BYTES else b"")])
 
 
 def _store(feed: Feed, parts: Iterable[Item | SetAside | Notice]) -> None:

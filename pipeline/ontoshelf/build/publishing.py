@@ -7,18 +7,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 
 from ontoshelf.build.edition import Printer
-from ontoshelf.build.fingerprint import digest, graph_version, reader_version
+from ontoshelf.build.fingerprint import digest, graph_version
 from ontoshelf.build.inputs import Inputs
 from ontoshelf.build.progress import Progress
-from ontoshelf.build.reading import count_repairs, read_records
+from ontoshelf.build.reading import Reading
 from ontoshelf.build.settings import Settings
 from ontoshelf.build.workers import Workers
 from ontoshelf.model.clock import now
 from ontoshelf.model.identity import Entity, Organization, Person, Work
 from ontoshelf.model.mappings import Mappings
-from ontoshelf.records.formats import can_read
 from ontoshelf.resolve.entities import resolve
-from ontoshelf.store import holdings
 from ontoshelf.store.cache import Cache
 from ontoshelf.store.database import transaction
 from ontoshelf.store.editions import Summary
@@ -33,27 +31,29 @@ def publish(
     mappings: Mappings,
     workers: Workers,
     progress: Progress,
+    *,
     full: bool = False,
+    download: bool = False,
 ) -> tuple[Summary, bool]:
     """The published edition's summary, and whether that edition is new. With `full`, nothing derived is reused."""
     editions = workspace.editions(db)
-    live = [holding for holding in holdings.latest(db, can_read) if not holding.deleted]
-    inputs = Inputs(db, settings, mappings)
-    form = digest(settings.base, settings.contacts, [p.read_bytes() for p in workspace.shapes()], graph_version()).hex()
-    fingerprint = digest([holding[:-1] for holding in live], form, inputs.digest(), reader_version(mappings)).hex()
     old = None if full else editions.published()
     last = editions.summary(old) if old else None
-    if last and last.fingerprint == fingerprint:
-        return last, False
-
-    before = load_ledger(db)
-    ledger = before.copy()
+    inputs = Inputs(db, settings, mappings)
+    form = digest(settings.base, settings.contacts, [p.read_bytes() for p in workspace.shapes()], graph_version()).hex()
     with closing(Cache(workspace.cache)) as cache, _no_collection():
+        reading = Reading(db, cache, mappings, workers, progress)
         if full:
-            cache.keep("record", set())
+            reading.forget()
+        if settings.fulltext:
+            reading.add_fulltext(workspace.folder / "fulltext", settings.harvest, download)
+        fingerprint = digest(reading.digest(), form, inputs.digest()).hex()
+        if last and last.fingerprint == fingerprint:
+            return last, False
+        before = load_ledger(db)
+        ledger = before.copy()
         options = inputs.options(cache, workers, progress)
-        records, unreadable = read_records(db, live, cache, mappings, workers, progress)
-        resolution = resolve(records, ledger, options)
+        resolution = resolve(reading.records(), ledger, options)
     edition = editions.draft()
     try:
         # A user's shapes may look anywhere, so with those the warnings are counted afresh.
@@ -70,10 +70,10 @@ def publish(
         contacts=settings.contacts,
         form=form,
         fingerprint=fingerprint,
-        counts={"records": len(records), **_count(resolution.entities), "triples": triples},
-        records=dict(Counter(h.source for h in live) - Counter(problem.source for problem in unreadable)),
-        repairs=count_repairs(records, live),
-        unreadable=tuple(unreadable),
+        counts={"records": len(reading.records()), **_count(resolution.entities), "triples": triples},
+        records=reading.count_records(),
+        repairs=reading.count_repairs(),
+        problems=tuple(reading.problems),
         warnings=warnings,
     )
     with transaction(db):

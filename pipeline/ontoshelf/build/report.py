@@ -70,4 +70,4 @@ def set_aside(workspace: Workspace) -> list[tuple[Problem, bytes]]:
 def _standing(db: sqlite3.Connection, workspace: Workspace) -> tuple[Summary | None, list[Problem]]:
     editions = workspace.editions(db)
     summary = editions.summary(edition) if (edition := editions.published()) else None
-    return summary, [*holdings.problems(db), *(summary.unreadable if summary else ())]
+    return summary, [*holdings.problems(db), *(summary.problems if summary else ())]

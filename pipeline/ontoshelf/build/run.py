@@ -9,7 +9,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from ontoshelf.build.harvesting import harvest
-from ontoshelf.build.intake import take_in
+from ontoshelf.build.intake import Intake
 from ontoshelf.build.progress import Progress
 from ontoshelf.build.publishing import publish
 from ontoshelf.build.report import BuildReport
@@ -52,7 +52,7 @@ def build(
         sources = load_settings(workspace).sources
         if failures and len(failures) == len(harvests) and all(map(is_url, locations or [s.location for s in sources])):
             raise ShelfError("\n".join(failures))
-        return _update(db, workspace, harvests, workers, progress, full)
+        return _update(db, workspace, harvests, workers, progress, full=full, download=True)
 
 
 def remove(workspace: Workspace, source: str | Path, progress: Progress) -> BuildReport:
@@ -109,12 +109,14 @@ def _update(
     harvests: tuple[Harvest, ...],
     workers: Workers,
     progress: Progress,
+    *,
     full: bool = False,
+    download: bool = False,
 ) -> BuildReport:
     settings, mappings = load_settings(workspace), load_mappings(workspace)
     paths = [source.location for source in settings.sources if not source.is_repository]
     stored = {feed.source for feed in Feed.all(db)}
-    missing = take_in(db, workspace, paths, mappings, progress)
+    missing = Intake(db, mappings, workers, progress, full).take_in(paths, workspace.folder.resolve())
     held = {feed.source for feed in Feed.all(db)}
     problems = []
     for source in missing:
@@ -125,6 +127,6 @@ def _update(
     for source in sorted(held - {source.location for source in settings.sources}):
         cause = "is no longer in ontoshelf.toml; its records stay until `ontoshelf remove` withdraws them"
         problems.append(Problem(source, source, "", cause, False))
-    summary, changed = publish(db, workspace, settings, mappings, workers, progress, full)
-    problems += [*holdings.problems(db), *summary.unreadable]
+    summary, changed = publish(db, workspace, settings, mappings, workers, progress, full=full, download=download)
+    problems += [*holdings.problems(db), *summary.problems]
     return BuildReport(summary.counts, changed, harvests, tuple(problems), summary.warnings)

@@ -72,7 +72,7 @@ class Transport:
         status = answer.status_code
         http = f"HTTP {status} {answer.reason or ''}".strip()
         if status in _BUSY:
-            self._not_before = time.monotonic() + _retry_after(answer.headers)
+            self._not_before = time.monotonic() + retry_after(answer.headers)
             raise _Transient(http)
         try:
             response = read_response(body, self.url, self._max_bytes)
@@ -133,7 +133,7 @@ def _drop_redirect_body(answer: requests.Response, **_: object) -> None:
         answer.close()
 
 
-def _retry_after(headers: Mapping[str, str]) -> float:
+def retry_after(headers: Mapping[str, str]) -> float:
     """Seconds to wait. A date is measured on the server's clock, if it tells its time."""
     value = headers.get("Retry-After", "").strip()
     if re.fullmatch(r"[0-9]+(\.[0-9]+)?", value):

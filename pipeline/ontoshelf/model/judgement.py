@@ -23,9 +23,9 @@ class Judgement(Value, frozen=True):
     number: int = 0
 
     def __str__(self) -> str:
-        relation = "is" if self.verdict == "same" else "is not"
+        claim = (" is " if self.verdict == "same" else " is not ").join(self.labels)
         note = f" ({self.note})" if self.note else ""
-        return f"judgement {self.number} by {self.author} at {self.time}: {self.labels[0]} {relation} {self.labels[1]}{note}"
+        return f"judgement {self.number} by {self.author} at {self.time}: {claim}{note}"
 
 
 class CloseCall(Value, frozen=True):

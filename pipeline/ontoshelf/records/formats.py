@@ -6,9 +6,10 @@ from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
-from ontoshelf.records import dublin_core, json_lines
+from ontoshelf.records import dublin_core, extracted, json_lines
 
 _READERS: dict[str, Callable[[bytes, Mappings], Record]] = {
+    extracted.FORMAT: extracted.read_extracted,
     json_lines.FORMAT: json_lines.read_row,
     **{namespace.rstrip("/#"): dublin_core.read_dublin_core for namespace in dublin_core.NAMESPACES},
 }

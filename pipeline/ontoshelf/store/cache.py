@@ -21,11 +21,12 @@ class Cache:
         with self.db:
             self.db.executemany("INSERT OR REPLACE INTO result VALUES (?, ?, ?)", ((step, *row) for row in results))
 
-    def keep(self, step: str, digests: set[bytes]) -> None:
-        """Forget this step's other results."""
+    def keep(self, step: str, digests: set[bytes]) -> set[bytes]:
+        """Forget this step's other results. Gives those of these that are held."""
         held = {digest for (digest,) in self.db.execute("SELECT digest FROM result WHERE step = ?", (step,))}
         with self.db:
             self.db.executemany("DELETE FROM result WHERE step = ? AND digest = ?", ((step, d) for d in held - digests))
+        return held & digests
 
     def close(self) -> None:
         self.db.close()

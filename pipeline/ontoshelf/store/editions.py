@@ -20,7 +20,7 @@ class Summary(Value, frozen=True):
     counts: dict[str, int]
     records: dict[str, int]  # by source
     repairs: dict[str, dict[str, int]]  # by source and kind
-    unreadable: tuple[Problem, ...]
+    problems: tuple[Problem, ...]  # of records that were stored whole
     warnings: dict[str, int]  # of the shapes, by cause
 
 
