@@ -1,0 +1,1 @@
+"""One string to a Reference, and a bibliography to its strings."""

@@ -1,0 +1,23 @@
+"""The words and punctuation of a reference, with their offsets."""
+
+import re
+from typing import NamedTuple
+
+# Runs of letters and runs of digits, since fields may touch, as in "Phys.Rev.D76".
+WORD = re.compile(r"\d+|[^\W\d_]+(?:[\u0300-\u036f]+[^\W\d_]*)*")
+_TOKEN = re.compile(rf"{WORD.pattern}|\S")
+
+
+class Token(NamedTuple):
+    text: str
+    start: int
+    end: int
+
+
+def tokenize(text: str) -> list[Token]:
+    """The words, and each mark of punctuation by itself."""
+    return [Token(match[0], *match.span()) for match in _TOKEN.finditer(text)]
+
+
+def words(text: str) -> list[Token]:
+    return [Token(match[0], *match.span()) for match in WORD.finditer(text)]
