@@ -10,13 +10,13 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.resolve.documents.blocking import candidates
 from ontoshelf.resolve.documents.comparison import GUARDED, WEIGHTS
-from ontoshelf.resolve.documents.findings import findings, worth_comparing
+from ontoshelf.resolve.documents.findings import match_odds, worth_comparing
 from ontoshelf.resolve.documents.guards import is_guarded
 from ontoshelf.resolve.documents.joining import Match, components, join
 from ontoshelf.resolve.documents.profile import Profile, profile
 from ontoshelf.resolve.documents.rarity import count, weigh
 from ontoshelf.resolve.documents.tasks import batches
-from ontoshelf.resolve.documents.weights import Weights, load_weights, log_odds, probability
+from ontoshelf.resolve.documents.weights import Model, load_model, probability
 from ontoshelf.resolve.documents.words import document_words
 from ontoshelf.resolve.evidence import Clustering
 from ontoshelf.resolve.options import Options
@@ -27,14 +27,14 @@ _SURE = 4.0  # a guard that stops a pair as alike as this is worth a second look
 
 
 def cluster_documents(records: Sequence[Record], options: Options) -> Clustering:
-    return cluster_profiles(profiles_of(records, options), options, load_weights(WEIGHTS))
+    return cluster_profiles(profiles_of(records, options), options, load_model(WEIGHTS))
 
 
 def profiles_of(records: Iterable[Record], options: Options) -> list[Profile]:
     return list(chain.from_iterable(options.run.map(partial(_profiles, options.mappings), batches(records, 5_000))))
 
 
-def cluster_profiles(profiles: Sequence[Profile], options: Options, weights: Weights) -> Clustering:
+def cluster_profiles(profiles: Sequence[Profile], options: Options, model: Model) -> Clustering:
     """Works on the distinct profiles in sorted order, so that nothing depends on the order of the input."""
     places = defaultdict(list)
     for place, each in enumerate(profiles):
@@ -50,12 +50,12 @@ def cluster_profiles(profiles: Sequence[Profile], options: Options, weights: Wei
         distinct[i] = weigh(distinct[i], frequencies, words)
 
     tasks = ((_bearers(batch, distinct), batch) for batch in batches(pairs, 20_000))
-    scored = list(chain.from_iterable(options.run.map(partial(_score, weights), tasks)))
+    scored = list(chain.from_iterable(options.run.map(partial(_score, model), tasks)))
     vague = {i for i, each in enumerate(twins) if len(each) > 1} - {a for a, b, odds in scored if a == b and odds > 0}
     matches = [(a, b, odds) for a, b, odds in scored if odds > 0 and a != b and a not in vague and b not in vague]
     groups = (list(chain.from_iterable(batch)) for batch in batches(components(matches), 2_000))
     jobs = ((_bearers(group, distinct), group) for group in groups)
-    joined = list(chain.from_iterable(options.run.map(partial(_join, weights), jobs)))
+    joined = list(chain.from_iterable(options.run.map(partial(_join, model), jobs)))
 
     homes = {i: cluster[0] for cluster in joined for i in cluster}
     clusters = [sorted(place for i in cluster for place in twins[i]) for cluster in joined]
@@ -74,13 +74,13 @@ def _bearers(pairs: Iterable[tuple[int, int] | Match], profiles: Sequence[Profil
     return {i: profiles[i] for pair in pairs for i in (pair[0], pair[1])}
 
 
-def _score(weights: Weights, task: tuple[dict[int, Profile], list[tuple[int, int]]]) -> list[Match]:
+def _score(model: Model, task: tuple[dict[int, Profile], list[tuple[int, int]]]) -> list[Match]:
     """The pairs that match, or nearly."""
     profiles, pairs = task
     scored = []
     for i, j in pairs:
         a, b = profiles[i], profiles[j]
-        if worth_comparing(a, b) and (odds := log_odds(findings(a, b), weights)) >= -_CLOSE:
+        if worth_comparing(a, b) and (odds := match_odds(a, b, model)) >= -_CLOSE:
             if not is_guarded(a, b):
                 scored.append((i, j, odds))
             elif odds >= _SURE:
@@ -88,8 +88,8 @@ def _score(weights: Weights, task: tuple[dict[int, Profile], list[tuple[int, int
     return scored
 
 
-def _join(weights: Weights, task: tuple[dict[int, Profile], list[Match]]) -> list[list[int]]:
-    return join(*task, weights)
+def _join(model: Model, task: tuple[dict[int, Profile], list[Match]]) -> list[list[int]]:
+    return join(*task, model)
 
 
 def _close_calls(scored: Iterable[Match], homes: dict[int, int]) -> list[Match]:

@@ -4,23 +4,56 @@ from collections.abc import Callable
 
 from rapidfuzz.fuzz import partial_ratio, token_set_ratio
 
-from ontoshelf.resolve.documents.likeness import shared_authors, title_likeness, venue_likeness
+from ontoshelf.resolve.documents.likeness import misspelt, shared_authors, title_likeness, venue_likeness
 from ontoshelf.resolve.documents.profile import Profile
+from ontoshelf.resolve.documents.weights import Model, log_odds
 
+ONE_TITLE = ("title same", "title misspelt", "title cluttered", "title printed")
 _RARITIES = ("generic", "recurring", "brief", "plain", "rare", "very rare")
 
 
 def title(a: Profile, b: Profile) -> str:
     likeness = title_likeness(a.title, b.title) if a.title and b.title else "missing"
-    if likeness not in ("same", "misspelt") and a.printed and b.printed and _printed_alike(a, b):
+    if likeness in ("same", "misspelt", "missing"):
+        return f"title {likeness}"
+    if a.printed and b.printed and _printed_alike(a, b):
         return "title printed"
+    if likeness != "different" and (bare := _uncluttered(a, b)) != (a.title, b.title) and all(bare):
+        likeness = title_likeness(*bare)
+        return "title cluttered" if likeness in ("same", "misspelt") else f"title {likeness}"
     return f"title {likeness}"
+
+
+def _uncluttered(a: Profile, b: Profile) -> tuple[str, str]:
+    """Titles cut from citations often take in some of the authors, the year or the venue."""
+    ours, theirs = a.title.split(), b.title.split()
+    stray = set(f"{a.authors} {b.authors} {a.clutter} {b.clutter} {a.year} {b.year}".replace(",", " ").split())
+    if a.sketchy or b.sketchy:
+        stray.update(a.venue.split(), b.venue.split())
+        for words in (ours, theirs):
+            stray.update(word for word in words[: len(words) // 2] if len(word) == 1 or word[:2] in ("19", "20"))
+    stray -= set(ours) & set(theirs)
+    return " ".join(word for word in ours if word not in stray), " ".join(word for word in theirs if word not in stray)
 
 
 def _printed_alike(a: Profile, b: Profile) -> bool:
     """A bad parse cuts a title in the wrong place, but each text still holds what was taken for the other's title."""
     titles = [(ours.title.split(), theirs.printed) for ours, theirs in ((a, b), (b, a))]
     return max(len(words) for words, _ in titles) > 2 and all(word in text for words, text in titles for word in words)
+
+
+def contrast(a: Profile, b: Profile) -> str:
+    if a.known_words == b.known_words:
+        return ""
+    ours, theirs = _uncluttered(a, b)
+    lacking = _lacks(theirs, ours, a.known_words) + _lacks(ours, theirs, b.known_words)
+    return ("", "known word added", "known words exchanged")[lacking]
+
+
+def _lacks(title: str, other: str, known: str) -> bool:
+    run_together, words = title.replace(" ", ""), title.split()
+    absent = (word for word in known.split() if word not in run_together and word in other)
+    return any(not any(misspelt(word, ours) for ours in words) for word in absent)
 
 
 def rarity(a: Profile, b: Profile) -> str:
@@ -40,12 +73,19 @@ def authors(a: Profile, b: Profile) -> str:
         return "authors missing" if a.authors or b.authors else "no authors"
     shared, fewer, more = shared_authors(a.authors, b.authors)
     if not shared:
-        return "authors different"
+        return "authors misplaced" if _named_elsewhere(a, b) or _named_elsewhere(b, a) else "authors different"
     if shared < fewer:
         return "authors mostly" if shared > 1 and 3 * shared >= 2 * fewer else "authors partly"
     if shared == 1 and (a.common_name and b.common_name):
         return "author common"
     return ("authors" if shared > 1 else "author") + (" same" if fewer == more else " among")
+
+
+def _named_elsewhere(a: Profile, b: Profile) -> bool:
+    """In the other's title, printed text or run-together names."""
+    names = b.authors if a.sketchy or b.sketchy else " ".join(name for name in b.surnames if len(name) > 9)
+    elsewhere = f"{b.title} {b.printed[:60]} {names}"
+    return any(len(name) > 2 and name in elsewhere and name not in a.title for name in a.surnames)
 
 
 def year(a: Profile, b: Profile) -> str:
@@ -116,6 +156,7 @@ def _agreement(field: str, ours: str, theirs: str) -> str:
 
 FINDINGS: tuple[Callable[[Profile, Profile], str], ...] = (
     title,
+    contrast,
     rarity,
     numbers,
     authors,
@@ -132,6 +173,14 @@ FINDINGS: tuple[Callable[[Profile, Profile], str], ...] = (
 
 def findings(a: Profile, b: Profile) -> list[str]:
     return [found for find in FINDINGS if (found := find(a, b))]
+
+
+def match_odds(a: Profile, b: Profile, model: Model) -> float:
+    return log_odds(findings(a, b), model[scale(a, b)])
+
+
+def scale(a: Profile, b: Profile) -> str:
+    return "sketchy" if a.sketchy or b.sketchy else "careful"
 
 
 def worth_comparing(a: Profile, b: Profile) -> bool:

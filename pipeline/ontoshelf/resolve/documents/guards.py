@@ -2,12 +2,27 @@
 
 from collections.abc import Callable
 
-from ontoshelf.resolve.documents.findings import dates_differ, identifier, same_place
+from ontoshelf.resolve.documents.findings import (
+    ONE_TITLE,
+    abstract,
+    authors,
+    contrast,
+    dates_differ,
+    identifier,
+    issue,
+    pages,
+    same_place,
+    title,
+    venue,
+    volume,
+    year,
+)
 from ontoshelf.resolve.documents.likeness import venue_likeness
 from ontoshelf.resolve.documents.profile import Profile
 
 # Sources give these kinds to one and the same work.
 _CONFUSED = ({"chapter", "conference paper"}, {"presentation", "conference paper"}, {"book", "report"})
+_SAME_AUTHORS = ("authors same", "author same", "author common")
 _NOT_TEXTS = ("picture or recording", "data set or program", "periodical")
 
 
@@ -29,7 +44,7 @@ def _damaged(a: str, b: str) -> bool:
 def numbered_apart(a: Profile, b: Profile) -> str:
     if a.part and b.part and a.part != b.part:
         return "their titles name different parts"
-    if a.numbers and b.numbers and a.numbers != b.numbers and not same_place(a, b):
+    if a.numbers and b.numbers and a.numbers != b.numbers and not same_place(a, b) and not _cited_within(a, b):
         ours, theirs = set(a.numbers.split()), set(b.numbers.split())
         if ours - theirs and theirs - ours:
             return "their titles have different numbers or years"
@@ -38,10 +53,15 @@ def numbered_apart(a: Profile, b: Profile) -> str:
     return ""
 
 
+def _cited_within(a: Profile, b: Profile) -> bool:
+    """The numbers may be those of a citation that ran into the title."""
+    return title(a, b) == "title cluttered" and bool(a.clutter or b.clutter)
+
+
 def notice(a: Profile, b: Profile) -> str:
     if a.notice == b.notice or not (a.title and b.title) or a.title == b.title:
         return ""
-    if same_place(a, b) and a.last_page == b.last_page and a.surnames[:1] == b.surnames[:1]:
+    if same_place(a, b) and a.last_page and b.last_page and a.surnames[:1] == b.surnames[:1]:
         return ""
     return "one is an erratum, a reply, a comment, a review or a supplement, and the other is not the same"
 
@@ -60,15 +80,65 @@ def two_genres(a: Profile, b: Profile) -> str:
         return ""
     if a.genre and b.genre and a.genre != b.genre and {a.genre, b.genre} not in _CONFUSED:
         return "they are different kinds of document"
-    if a.outlet and b.outlet and a.outlet != b.outlet and not (a.page and a.page == b.page):
+    if a.outlet and b.outlet and a.outlet != b.outlet and not _pinned(a, b) and volume(a, b) != "volume same":
         return "one appeared at a conference and the other in a journal"
     return ""
 
 
 def two_places(a: Profile, b: Profile) -> str:
-    if a.page and b.page and a.page != b.page and a.volume and b.volume and a.volume != b.volume:
-        return "" if identifier(a, b) == "identifier same" else "they are in different volumes, on different pages"
+    if _pinned(a, b):
+        return ""
+    other_volume = volume(a, b) == "volume different"
+    if pages(a, b) == "pages different" and (other_volume or issue(a, b) == "issue different"):
+        return "they are in different volumes or issues, on different pages"
+    return "they are in different venues and volumes" if other_volume and venue(a, b) == "venue different" else ""
+
+
+def one_page(a: Profile, b: Profile) -> str:
+    """Letters and meeting abstracts are printed several to a page."""
+    if not same_place(a, b) or identifier(a, b) == "identifier same":
+        return ""
+    likeness, signed = title(a, b), authors(a, b)
+    if (likeness in ("title partly", "title different") and signed not in _SAME_AUTHORS) or (
+        likeness in ("title reworded", "title word changed") and signed in ("authors partly", "authors different")
+    ):
+        return "they share a page, but not their title and authors"
     return ""
+
+
+def two_years(a: Profile, b: Profile) -> str:
+    if not (a.year and b.year) or a.year == b.year or _pinned(a, b) or volume(a, b) == "volume same":
+        return ""
+    # An article is often online a year before it is in print.
+    personal = " " in a.authors and "report" not in f"{a.title} {a.genre}" and "annual" not in a.title
+    if abs(a.year - b.year) == 1 and personal and venue(a, b) in ("", "venue same"):
+        return ""
+    return "their years differ, and they share no volume, page or identifier"
+
+
+def two_subjects(a: Profile, b: Profile) -> str:
+    if _pinned(a, b) or a.sketchy or b.sketchy:
+        return ""
+    if contrast(a, b) == "known words exchanged":
+        return "each title has a word of its own that is no slip, and they share no page or identifier"
+    likeness = title(a, b)
+    if abstract(a, b) == "abstract different" and (likeness not in ONE_TITLE or year(a, b) != "year same"):
+        return "their abstracts differ, and title and year do not prove them one"
+    # Cataloguers copy a title with care, though they may leave off a subtitle.
+    shortened = likeness == "title cut short" and a.authors and b.authors and year(a, b) == "year same"
+    if a.identifiers and b.identifiers and likeness not in ONE_TITLE and not shortened:
+        return "they were catalogued under different titles, each at an address of its own"
+    return ""
+
+
+def other_authors(a: Profile, b: Profile) -> str:
+    if authors(a, b) == "authors different" and not _pinned(a, b) and abstract(a, b) != "abstract same":
+        return "they share no author, page or identifier"
+    return ""
+
+
+def _pinned(a: Profile, b: Profile) -> bool:
+    return pages(a, b) == "pages same" or identifier(a, b) == "identifier same"
 
 
 def nothing_particular(a: Profile, b: Profile) -> str:
@@ -83,13 +153,27 @@ def nothing_particular(a: Profile, b: Profile) -> str:
     if a.genre in _NOT_TEXTS or b.genre in _NOT_TEXTS:
         return "pictures, recordings, data sets and serials often share a title, and these share no identifier"
     if not {a.rarity, b.rarity}.isdisjoint(("generic", "recurring")):
-        other_issue = a.issue and b.issue and a.issue != b.issue
-        clash = dates_differ(a, b) or (a.page and b.page and not same_page) or (a.year and b.year and a.year != b.year)
-        if clash or (other_issue and not (same_page and a.rarity == "recurring")):
-            return "many works have this title, and these differ in date, issue or page"
-        if "generic" in (a.rarity, b.rarity) and not (same_page or (a.issue and a.issue == b.issue and a.authors)):
-            return "many works have this title, and these share no issue, page or identifier"
+        return _two_of_many(a, b)
+    if issue(a, b) == "issue different" and not (a.authors or b.authors or a.last_page):
+        return "they are unsigned, and in different issues"
+    if a.identifiers and b.identifiers and not (a.authors or b.authors or same_page):
+        return "they are unsigned, and each has an address of its own"
     return ""
+
+
+def _two_of_many(a: Profile, b: Profile) -> str:
+    signed = authors(a, b)
+    if same_place(a, b) and signed == "authors same":
+        return ""
+    years_differ = a.year and b.year and a.year != b.year
+    if years_differ or dates_differ(a, b) or pages(a, b) == "pages different" or issue(a, b) == "issue different":
+        return "many works have this title, and these differ in date, issue or page"
+    if pages(a, b) == "pages same" or (issue(a, b) == "issue same" and signed in _SAME_AUTHORS):
+        return ""
+    # A column keeps its editor, but guests change.
+    if "generic" not in (a.rarity, b.rarity) and signed in ("authors same", "authors among", "authors mostly"):
+        return ""
+    return "many works have this title, and these share no issue, page or identifier"
 
 
 GUARDS: tuple[Callable[[Profile, Profile], str], ...] = (
@@ -99,6 +183,10 @@ GUARDS: tuple[Callable[[Profile, Profile], str], ...] = (
     preprint,
     two_genres,
     two_places,
+    one_page,
+    two_years,
+    two_subjects,
+    other_authors,
     nothing_particular,
 )
 

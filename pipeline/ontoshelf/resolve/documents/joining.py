@@ -4,16 +4,19 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from msgspec.structs import astuple
+from msgspec.structs import astuple, replace
 
-from ontoshelf.resolve.documents.findings import findings
+from ontoshelf.resolve.documents.findings import ONE_TITLE, match_odds, title
 from ontoshelf.resolve.documents.guards import is_guarded
 from ontoshelf.resolve.documents.profile import Profile
-from ontoshelf.resolve.documents.weights import Weights, log_odds
+from ontoshelf.resolve.documents.weights import Model
 
 Match = tuple[int, int, float]  # two places and their log odds
 
 _SLACK = 1.0  # clusters that a matching pair ties may themselves fall this far short
+_ATTESTED = 1.0
+_NO_REWORDING = (*ONE_TITLE, "title cut short", "title missing")
+_CROWD = 8
 _VALUES = 12  # kept for each field of a cluster, so that a join costs the same at any size
 
 
@@ -41,10 +44,14 @@ class _Cluster:
         self.consensus = Profile(*best)
 
     def _tally(self) -> list[dict[Any, int]]:
-        return self._votes or [{value: 1} if value else {} for value in astuple(self.consensus)]
+        if self._votes:
+            return self._votes
+        # The numbers in a sketchy title are often a citation's, and would bar the whole cluster from others.
+        voter, votes = (replace(self.consensus, numbers=""), 1) if self.consensus.sketchy else (self.consensus, 3)
+        return [{value: votes} if value else {} for value in astuple(voter)]
 
 
-def join(profiles: dict[int, Profile], matches: Iterable[Match], weights: Weights) -> list[list[int]]:
+def join(profiles: dict[int, Profile], matches: Iterable[Match], model: Model) -> list[list[int]]:
     """The surest pairs go first, and two clusters join only if they also match as wholes."""
     homes = {place: _Cluster(place, profile) for place, profile in profiles.items()}
     refused = set()
@@ -56,12 +63,27 @@ def join(profiles: dict[int, Profile], matches: Iterable[Match], weights: Weight
             ours, theirs = theirs, ours
         if len(ours.members) > 1:
             wholes = ours.consensus, theirs.consensus
-            if wholes in refused or is_guarded(*wholes) or log_odds(findings(*wholes), weights) < -_SLACK:
+            if wholes in refused or is_guarded(*wholes) or match_odds(*wholes, model) < _bar(ours, theirs):
                 refused.add(wholes)
                 continue
         ours.absorb(theirs)
         homes.update(dict.fromkeys(theirs.members, ours))
-    return [cluster.members for place, cluster in homes.items() if cluster.members[0] == place]
+    clusters = (cluster.members for place, cluster in homes.items() if cluster.members[0] == place)
+    return [part for members in clusters for part in _versions(members, profiles)]
+
+
+def _bar(larger: _Cluster, smaller: _Cluster) -> float:
+    """A slip is seldom made twice, so a wording that several copies attest is likely another work's."""
+    attested = len(smaller.members) > 1 and title(larger.consensus, smaller.consensus) not in _NO_REWORDING
+    return _ATTESTED if attested else -_SLACK
+
+
+def _versions(members: list[int], profiles: dict[int, Profile]) -> list[list[int]]:
+    """One copy that names no venue, volume or page is careless. A crowd of them describes the report or manuscript."""
+    placed = [i for i in members if profiles[i].venue or profiles[i].volume or profiles[i].page]
+    bare = sorted(set(members).difference(placed))
+    crowd = len(placed) > len(bare) >= max(_CROWD, len(members) / 5)
+    return [placed, bare] if crowd and not any(profiles[i].own_ids for i in bare) else [members]
 
 
 def components(matches: Sequence[Match]) -> list[list[Match]]:

@@ -1,10 +1,12 @@
 """How two titles, author lists or venues resemble each other. All text is folded."""
 
+import re
 from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.fuzz import partial_ratio, ratio
 
+_SPELT_OUT = re.compile("(?=...).*[aeiouy]")
 _NEGATIONS = ("un", "non", "in", "im", "ir", "a", "de", "dis", "anti", "fe", "wo")
 _OPPOSITES = (("hypo", "hyper"), ("inter", "intra"), ("micro", "macro"), ("in", "de"), ("in", "ex"), ("im", "ex"))
 
@@ -39,16 +41,27 @@ def _unmatched(words: list[str], others: list[str], run_together: str) -> int:
             continue
         joined = ("".join(words[max(place - 1, 0) : place + 1]), "".join(words[place : place + 2]))
         split = any(pair != word and pair in run_together for pair in joined)
-        lacking += not (split or (len(word) > 5 and word in run_together and not any(word in o for o in spare)))
+        lacking += not (split or _run_into(word, spare, run_together))
     return lacking
+
+
+def _run_into(word: str, spare: list[str], run_together: str) -> bool:
+    if len(word) > 13 and not any(ratio(word, other) > 70 and abs(len(word) - len(other)) < 4 for other in spare):
+        return partial_ratio(word, run_together) >= 80
+    return len(word) > 3 and any(word in other and len(other) > len(word) + 4 for other in spare)
 
 
 def misspelt(a: str, b: str) -> bool:
     shorter = min(len(a), len(b))
     slips = 0 if shorter < 4 else 1 if shorter < 7 else 2
     if OSA.distance(a, b, score_cutoff=slips) > slips:
-        return (a + "s" == b or b + "s" == a) or (shorter > 5 and a[:6] == b[:6] and (a in b or b in a))
+        return (a + "s" == b or b + "s" == a) or _inflected(a, b)
     return not (_opposite(a, b) or _opposite(b, a))
+
+
+def _inflected(a: str, b: str) -> bool:
+    stems = {re.sub("(?:ing|ies|ion|ed|e|y|s)$", "", word) for word in (a, b)} if a[:5] == b[:5] else set()
+    return len(stems) == 1
 
 
 def _opposite(a: str, b: str) -> bool:
@@ -69,13 +82,18 @@ def shared_authors(a: str, b: str) -> tuple[int, int, int]:
 def _same_author(a: list[str], b: list[str]) -> bool:
     ours, theirs = a[0], b[0]
     if ours == theirs:
-        return len(a) < 2 or len(b) < 2 or not {word[0] for word in a[1:]}.isdisjoint(word[0] for word in b[1:])
+        return len(a) < 2 or len(b) < 2 or not _initials(a).isdisjoint(_initials(b))
     if len(ours) < 2 or len(theirs) < 2:
         return False
     # Sources swap given and family names, and cut double names in different places.
     if ours in b or theirs in a:
         return (ours in b and theirs in a) or len(ours if ours in b else theirs) > 3
     return min(len(ours), len(theirs)) > 3 and (ours in theirs or theirs in ours or ratio(ours, theirs) >= 80)
+
+
+def _initials(name: list[str]) -> set[str]:
+    """A given name as short as "jk", or without a vowel, may be several initials."""
+    return {letter for word in name[1:] for letter in (word[0] if _SPELT_OUT.match(word) else word)}
 
 
 @lru_cache(maxsize=50_000)

@@ -20,7 +20,8 @@ _ANNOTATION = re.compile(
     r".*|\((?:\w+ )?abstract(?: only)?\)\.?$)",
     re.I,
 )
-_CORRECTED = re.compile(r"\(vol\.? \d+, pg \w+, \d{4}\)", re.I)
+# How Web of Science and Embase title an erratum: "(vol 12, pg 34, 2009)", "(Journal (2009) 12 (34-56))".
+_CORRECTED = re.compile(r"\(vol\.? \d+, pg \w+, \d{4}\)|\(\d{4}\) \d+[^()]{0,9}\([\w-]+\)\)", re.I)
 _DIGITS = re.compile(r"\d{1,9}")
 _SUPPLEMENT = re.compile(r"\(?\bsuppl.*", re.I)
 _PREPRINT_DOI = re.compile(r"10\.(?:48550/|1101/\d|21203/rs|2139/ssrn|20944/|26434/|3123[45]/|36227/)")
@@ -50,6 +51,7 @@ class Profile(Struct, frozen=True, order=True, array_like=True, gc=False):
     last_page: str = ""
     issue: str = ""
     date: str = ""  # only if it has a month
+    clutter: str = ""  # words of the title that may have strayed in from a citation
     numbers: str = ""  # those in the title
     part: str = ""  # the number or letter that the title gives as its part, or ends with
     notice: str = ""  # erratum, reply ...
@@ -63,12 +65,18 @@ class Profile(Struct, frozen=True, order=True, array_like=True, gc=False):
     printed: str = ""  # a reference's whole text, without spaces
     # Filled in from the collection's frequencies.
     rarity: str = ""  # of the title
+    known_words: str = ""  # those that other titles have too, and so are no slips
     common_name: bool = False  # the first author's
     bad_identifier: bool = False  # unlike works bear it too
 
     @property
     def surnames(self) -> list[str]:
         return [name.partition(" ")[0] for name in self.authors.split(",")] if self.authors else []
+
+    @property
+    def sketchy(self) -> bool:
+        """Such records were mostly read by machine from citations, so their differences mean less."""
+        return not (self.year or self.abstract or self.doi or self.identifiers or self.genre)
 
     @property
     def own_ids(self) -> list[str]:
@@ -79,7 +87,6 @@ def profile(record: Record, words: Words, printed: str = "") -> Profile:
     title = _title_words(record.title[:MAX_TITLE])
     venue, outlet = _venue(record.venue[:MAX_TITLE], words)
     pages = _DIGITS.findall(record.pages)
-    preprint = outlet == "preprint" or _PREPRINT_DOI.match(record.doi)
     identifiers = [f"{scheme}:{value}" for scheme, value in record.identifiers if scheme in _OWN_SCHEMES]
     if record.url.count("/") > 3 and "doi.org/" not in record.url:
         identifiers.append(f"url:{record.url.partition('//')[2]}")
@@ -94,10 +101,11 @@ def profile(record: Record, words: Words, printed: str = "") -> Profile:
         last_page=pages[1].lstrip("0") if len(pages) > 1 else "",
         issue=_number(record.issue),
         date=record.date if len(record.date) > 4 and not record.date.endswith("-01-01") else "",
+        clutter=" ".join(sorted(words.clutter.intersection(title))),
         numbers=numbers,
         part=part,
-        notice="erratum" if "pg " in record.title and _CORRECTED.search(record.title) else _notice(title, words),
-        genre="preprint" if preprint else _GENRES.get(record.type, ""),
+        notice="erratum" if ")" in record.title and _CORRECTED.search(record.title) else _notice(title, words),
+        genre="preprint" if is_preprint(record, words) else _GENRES.get(record.type, ""),
         outlet="" if outlet == "preprint" else outlet,
         series=fold(record.series) if record.number else "",
         number=" ".join(_DIGITS.findall(record.number)),
@@ -106,6 +114,11 @@ def profile(record: Record, words: Words, printed: str = "") -> Profile:
         abstract=fold(record.abstract[:240]),
         printed=fold(printed[: 2 * MAX_TITLE]).replace(" ", ""),
     )
+
+
+def is_preprint(record: Record, words: Words) -> bool:
+    on_server = _venue(record.venue[:MAX_TITLE], words)[1] == "preprint" or _PREPRINT_DOI.match(record.doi)
+    return record.type == "Preprint" or bool(on_server)
 
 
 def _title_words(title: str) -> list[str]:
@@ -124,6 +137,7 @@ def _number(text: str) -> str:
 
 @lru_cache(maxsize=20_000)
 def _venue(name: str, words: Words) -> tuple[str, str]:
+    name = re.split(r"\. ?Conference: ", name)[0]  # Embase names the meeting whose abstracts a journal printed
     found = [word for word in fold(name).split() if word not in words.fillers and not word[0].isdigit()]
     kinds = (("preprint", words.preprints), ("meeting", words.meetings), ("journal", words.journals))
     return " ".join(found), next((kind for kind, signs in kinds if not signs.isdisjoint(found)), "")
@@ -141,12 +155,14 @@ def _numbers(title: Sequence[str], words: Words) -> tuple[str, str]:
         if before in words.parts and (number or (len(word) == 1 and word not in words.fillers)):
             part = number or word
         before = word
-    if not part and len(title) > 1 and len(before) < 4:
-        part = before.lstrip("0") if before.isdigit() else words.numerals.get(before, "")
+    if not part and len(title) > 1 and len(before) < 4 and not title[-2].isdigit():
+        part = before.lstrip("0") if before.isdigit() and int(before) < 30 else words.numerals.get(before, "")
     return " ".join(sorted(numbers - {""})), part
 
 
 def _notice(title: Sequence[str], words: Words) -> str:
+    if "reply" in title:
+        return "reply"
     if not title or (title[0] not in words.notice_ends and title[-1] not in words.notice_ends):
         return ""
     ends = (" ".join(end) for length in (3, 2, 1) for end in (title[:length], title[-length:]))

@@ -26,8 +26,8 @@ def count(profiles: Sequence[Profile]) -> dict[str, int]:
     names = Counter(_first_name(group[0]) for group in bearers.values())
     levels = {word: n.bit_length() - 1 for word, n in words.items() if n > 1}
     levels |= {f"name:{name}": n.bit_length() - 1 for name, n in names.items() if n >> _COMMON_NAME}
-    levels |= {f"title:{title}": 1 for title, group in bearers.items() if len(group) > 2 and _recurs(group)}
-    levels |= {f"id:{identifier}": 1 for identifier in _bad_identifiers(profiles)}
+    levels |= {f"title:{title}": 1 for title, group in bearers.items() if len(group) > 1 and _recurs(group)}
+    levels |= {f"id:{identifier}": 1 for identifier in bad_identifiers(profiles)}
     return levels | {"all:": len(bearers).bit_length()}
 
 
@@ -46,6 +46,7 @@ def weigh(profile: Profile, frequencies: Frequencies, words: Words) -> Profile:
     return replace(
         profile,
         rarity=rarity,
+        known_words=" ".join(word for word in profile.title.split() if len(word) > 2 and (level(word) or 0) > 1),
         common_name=bool(profile.authors and level(f"name:{_first_name(profile)}")),
         bad_identifier=any(level(f"id:{identifier}") for identifier in profile.own_ids),
     )
@@ -61,10 +62,14 @@ def _recurs(bearers: list[Profile]) -> bool:
         counts = Counter(filter(None, values))
         if len(counts) > 2 and 2 * max(counts.values()) <= counts.total():
             return True
-    return False
+    if bearers[0].title.count(" ") > 3:
+        return False
+    years = Counter(each.year for each in bearers if each.year)
+    columns = {(each.venue, each.authors, each.year) for each in bearers if each.year and each.venue and not each.page}
+    return len(columns) > len({column[:2] for column in columns}) and 3 * max(years.values()) <= 2 * years.total()
 
 
-def _bad_identifiers(profiles: Sequence[Profile]) -> Iterator[str]:
+def bad_identifiers(profiles: Sequence[Profile]) -> Iterator[str]:
     """Those borne by unlike titles, as when a journal's DOI is put on its articles."""
     first: dict[str, str] = {}
     for each in profiles:

@@ -7,6 +7,7 @@ from math import exp
 from pathlib import Path
 
 Weights = dict[str, float]
+Model = dict[str, Weights]  # for each scale, which is a column of the table
 
 
 def read_table(path: Path) -> list[dict[str, str]]:
@@ -15,8 +16,10 @@ def read_table(path: Path) -> list[dict[str, str]]:
 
 
 @cache
-def load_weights(path: Path) -> Weights:
-    return {row["finding"]: float(row["weight"]) for row in read_table(path)}
+def load_model(path: Path) -> Model:
+    rows = read_table(path)
+    scales = [column for column in rows[0] if column not in ("finding", "prior", "words")]
+    return {scale: {row["finding"]: float(row[scale]) for row in rows} for scale in scales}
 
 
 def log_odds(findings: Iterable[str], weights: Weights) -> float:

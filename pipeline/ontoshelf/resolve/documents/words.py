@@ -18,6 +18,7 @@ class Words:
         self.fillers = kinds["filler"]
         self.parts = kinds["part"]
         self.meetings, self.journals, self.preprints = kinds["meeting"], kinds["journal"], kinds["preprint"]
+        self.clutter = kinds["clutter"] | self.meetings
         self.numerals = {word: kind for kind, words in kinds.items() if kind.isdecimal() for word in words}
         self.notices = {words: kind for kind in NOTICES for words in kinds[kind]}
         self.notice_ends = {word for words in self.notices for word in words.split()}

@@ -1,0 +1,191 @@
+"""What a reference's text shows of a held work. The parse is asked only what else the reference says."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from rapidfuzz.fuzz import partial_ratio
+
+from ontoshelf.resolve.citations.cited import Citation
+from ontoshelf.resolve.documents import findings as records
+from ontoshelf.resolve.documents import guards
+from ontoshelf.resolve.documents.likeness import abbreviates, shared_authors
+from ontoshelf.resolve.documents.profile import Profile
+
+_NO_DIGITS = str.maketrans("", "", "0123456789 ")
+
+
+def title(cited: Citation, work: Profile) -> str:
+    wanted, text = _letters(work.title), _letters(cited.words)
+    if not wanted:
+        return "title unknown"
+    likeness = 100.0 if wanted in text else partial_ratio(wanted, text) if len(text) >= len(wanted) > 7 else 0
+    foreign = _foreign_words(cited, work)
+    if likeness >= 88:
+        shown = "title printed" if likeness == 100 else "title nearly"
+        return shown if not foreign else f"{shown}, a word more" if foreign == 1 else f"{shown}, words more"
+    parsed = _letters(cited.parsed.title)
+    if len(parsed) > 11 and foreign < 2 and partial_ratio(parsed, wanted) >= 88:
+        return "title cut short"
+    if likeness >= 70 and len(wanted) > 15:
+        return "title partly" if foreign < 2 else "title partly, words more"
+    return "title not given" if foreign < 2 else "title different"
+
+
+def _letters(text: str) -> str:
+    return text.translate(_NO_DIGITS)
+
+
+def _foreign_words(cited: Citation, work: Profile) -> int:
+    """How many words of what was parsed as the title have no counterpart in the work."""
+    known = f"{work.title}{work.venue}{work.authors}".replace(" ", "")
+    words = (word for word in cited.parsed.title.split() if len(word) > 2 and word.isalpha())
+    return sum(
+        word not in known and word not in cited.parsed.clutter and partial_ratio(word, known) < 80 for word in words
+    )
+
+
+def brevity(cited: Citation, work: Profile) -> str:
+    length = work.title.count(" ") + 1
+    if not work.title or _letters(work.title) not in _letters(cited.words):
+        return ""
+    return "brief title" if length < 3 else "long title" if length > 5 else ""
+
+
+def first_author(cited: Citation, work: Profile) -> str:
+    if not work.authors:
+        return "author unknown" if cited.parsed.authors else ""
+    name = work.authors.partition(",")[0].partition(" ")[0]
+    if _names(cited, name):
+        leads = name in "".join(cited.words.split()[:5]) or name in cited.parsed.surnames[:1]
+        return "first author leads" if leads else "first author named"
+    if len(name) > 3 and partial_ratio(name, _letters(cited.words)[: len(name) + 12]) >= 75:
+        return "first author nearly"
+    return "first author absent" if cited.parsed.authors else ""
+
+
+def _names(cited: Citation, name: str) -> bool:
+    return (
+        name in _letters(cited.words)
+        if len(name) > 3
+        else name in cited.parsed.surnames or f" {name} " in f" {cited.words} "
+    )
+
+
+def coauthors(cited: Citation, work: Profile) -> str:
+    others = work.surnames[1:6]
+    if not others:
+        return "coauthors unknown" if "," in cited.parsed.authors and work.authors else ""
+    found = sum(_names(cited, name) for name in others)
+    if found == len(others):
+        return "coauthors named"
+    if "," not in cited.parsed.authors:
+        return "coauthors partly" if found else ""
+    shared, fewer, _ = shared_authors(cited.parsed.authors, work.authors)
+    return "coauthors partly" if found and fewer - shared < 2 else "coauthors different"
+
+
+def year(cited: Citation, work: Profile) -> str:
+    years = [int(number) for number in cited.numbers.split() if len(number) == 4 and "1500" < number < "2100"]
+    if not (work.year and years):
+        return ""
+    gap = min(abs(work.year - each) for each in years)
+    return ("year same", "year next", "year different")[min(gap, 2)]
+
+
+def venue(cited: Citation, work: Profile) -> str:
+    if not work.venue:
+        return ""
+    rest = cited.words.replace(work.title, "", 1)
+    if _letters(work.venue) in _letters(rest):
+        return "venue same"
+    wanted, words = work.venue.split(), rest.split()
+    found = sum(any(word[0] == full[0] and _stands_for(word, full) for word in words) for full in wanted)
+    parsed = records.venue(cited.parsed, work)
+    if found == len(wanted) or parsed in ("venue same", "venue within"):
+        return "venue same"
+    if 2 * found >= len(wanted) or parsed == "venue partly" or partial_ratio(work.venue, rest) >= 80:
+        return "venue partly"
+    return "venue different" if parsed else ""
+
+
+@lru_cache(maxsize=10_000)
+def _stands_for(word: str, full: str) -> bool:
+    return (len(word) > 1 or word == "j") and (abbreviates(word, full) or (len(full) > 2 and word.startswith(full)))
+
+
+def volume(cited: Citation, work: Profile) -> str:
+    return _number("volume", work.volume, cited.parsed.volume, cited)
+
+
+def issue(cited: Citation, work: Profile) -> str:
+    return _number("issue", work.issue, cited.parsed.issue, cited)
+
+
+def page(cited: Citation, work: Profile) -> str:
+    found = _number("page", work.page, cited.parsed.page, cited)
+    if found == "page different" and work.last_page and int(work.page) < int(cited.parsed.page) <= int(work.last_page):
+        return "page within"
+    return (
+        "page range same"
+        if found == "page same" and work.last_page and work.last_page == cited.parsed.last_page
+        else found
+    )
+
+
+def _number(field: str, wanted: str, parsed: str, cited: Citation) -> str:
+    if not wanted:
+        return f"{field} unknown" if parsed and field != "issue" else ""
+    if wanted == parsed:
+        return f"{field} same"
+    if wanted in cited.numbers.split():
+        return f"{field} elsewhere" if parsed else f"{field} same"
+    if len(wanted) > 1 and wanted in cited.numbers.replace(" ", ""):
+        return f"{field} elsewhere"
+    return f"{field} different" if parsed else ""
+
+
+def identifier(cited: Citation, work: Profile) -> str:
+    if records.share_identifier(cited.parsed, work):
+        return "identifier bad" if work.bad_identifier else "identifier same"
+    ours, theirs = cited.parsed.doi, work.doi
+    return "identifier different" if ours and theirs and not (ours in theirs or theirs in ours) else ""
+
+
+def kind(cited: Citation, work: Profile) -> str:
+    """A reference to the conference paper, the preprint, the erratum or the other part is to another work."""
+    parsed = cited.parsed
+    if records.share_identifier(parsed, work) or records.same_place(parsed, work):
+        return ""
+    apart = (guards.numbered_apart, guards.notice, guards.two_genres)
+    if any(guard(parsed, work) for guard in apart):
+        return "another kind"
+    return "another version" if guards.preprint(parsed, work) else ""
+
+
+FINDINGS: tuple[Callable[[Citation, Profile], str], ...] = (
+    title,
+    brevity,
+    first_author,
+    coauthors,
+    year,
+    venue,
+    volume,
+    issue,
+    page,
+    identifier,
+    kind,
+)
+
+
+def findings(cited: Citation, work: Profile) -> list[str]:
+    return [found for find in FINDINGS if (found := find(cited, work))]
+
+
+def worth_comparing(cited: Citation, work: Profile) -> bool:
+    """A quick test that most candidates fail."""
+    if work.authors and _names(cited, work.authors.partition(",")[0].partition(" ")[0]):
+        return True
+    numbers = cited.numbers.split()
+    if (work.page in numbers) + (work.volume in numbers) + (str(work.year) in numbers) > 1:
+        return True
+    return records.share_identifier(cited.parsed, work) or partial_ratio(work.title, cited.words, score_cutoff=80) > 0

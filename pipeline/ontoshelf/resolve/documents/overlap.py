@@ -1,0 +1,112 @@
+"""Which sets share rare members, found with sorted arrays and never by trying all pairs."""
+
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from zlib import crc32
+
+import numpy as np
+from numpy.typing import NDArray
+
+Integers = NDArray[np.int64]
+
+_RAREST = 10  # the members of each set through which its likes are sought
+_NEIGHBOURS = 8  # of those that share one
+_TRIED = 8  # candidates of each set that are measured
+_CHUNK = 50_000
+
+
+def pack(members: Iterable[bytes]) -> bytes:
+    """A set as 32-bit hashes. A rare collision only adds a candidate, or a trifle to a score."""
+    return array("I", set(map(crc32, members))).tobytes()
+
+
+def numbered(sets: Iterable[Iterable[str]]) -> list[bytes]:
+    """Sets of ids, with each id numbered as it is met, so that no answer hangs on a hash of its value."""
+    numbers: dict[str, int] = {}
+    return [array("I", {numbers.setdefault(id, len(numbers)) for id in ids}).tobytes() for ids in sets]
+
+
+class Index:
+    """Finds the sets that share most keys with a query."""
+
+    def __init__(self, sets: Sequence[bytes], commonest: int) -> None:
+        owners, keys = _unpack(sets)
+        order = np.argsort(keys, kind="stable")
+        self._keys, self._owners, self._commonest = keys[order], owners[order], commonest
+
+    def search(self, queries: Sequence[bytes], top: int) -> list[list[int]]:
+        """A key counts for less the more sets have it, and for nothing beyond `commonest`."""
+        askers, keys = _unpack(queries)
+        starts = np.searchsorted(self._keys, keys)
+        sizes = np.searchsorted(self._keys, keys, "right") - starts
+        sizes[sizes > self._commonest] = 0
+        hits, entries = _ranges(starts, sizes)
+        pairs, inverse = np.unique(askers[hits] << 32 | self._owners[entries], return_inverse=True)
+        votes = np.bincount(inverse, 60 // np.sqrt(sizes[hits]), len(pairs))
+        found: list[list[int]] = [[] for _ in queries]
+        for pair in pairs[_best(pairs >> 32, -votes, top)].tolist():
+            found[pair >> 32].append(pair & 0xFFFFFFFF)
+        return found
+
+
+def alike(sets: Sequence[bytes], shared: int, least: float) -> Iterator[tuple[int, int, float]]:
+    """Pairs with at least `shared` members in common and a cosine, weighted by rarity, of at least `least`."""
+    owners, members = _unpack(sets)
+    if not len(owners):
+        return
+    entries = owners << 32 | members
+    del owners, members
+    entries.sort()
+    owners = entries >> 32
+    _, inverse, counts = np.unique(entries.astype(np.uint32), return_inverse=True, return_counts=True)
+    counts = counts.astype(np.int32)[inverse]
+    del inverse
+    # Whole log2 levels, so that a few more records leave nearly every score as it was.
+    size = max(len(sets).bit_length(), 6)
+    squares = np.clip(size - np.log2(counts).astype(np.int16), 1, 10) ** 2
+    norms = np.sqrt(np.bincount(owners, squares, len(sets)))
+    starts = np.searchsorted(owners, np.arange(len(sets) + 1))
+
+    useful = np.flatnonzero(counts > 1)
+    rarest = useful[_best(owners[useful], -squares[useful], _RAREST)]
+    pairs = _candidates(entries[rarest], shared)
+    for chunk in np.array_split(pairs, len(pairs) // _CHUNK + 1):
+        left, right = chunk >> 32, chunk & 0xFFFFFFFF
+        pair, ours = _ranges(starts[left], starts[left + 1] - starts[left])
+        wanted = right[pair] << 32 | entries[ours] & 0xFFFFFFFF
+        common = entries[np.minimum(np.searchsorted(entries, wanted), len(entries) - 1)] == wanted
+        cosines = np.bincount(pair[common], squares[ours[common]], len(chunk)) / (norms[left] * norms[right])
+        kept = (cosines >= least) & (np.bincount(pair[common], minlength=len(chunk)) >= shared)
+        yield from zip(left[kept].tolist(), right[kept].tolist(), cosines[kept].round(2).tolist(), strict=True)
+
+
+def _candidates(entries: Integers, shared: int) -> Integers:
+    postings = np.sort((entries & 0xFFFFFFFF) << 31 | entries >> 32)
+    members, owners = postings >> 31, postings & 0x7FFFFFFF
+    near = []
+    for step in range(1, _NEIGHBOURS + 1):
+        same = members[step:] == members[:-step]
+        near.append(owners[:-step][same] << 32 | owners[step:][same])
+    pairs, votes = np.unique(np.concatenate(near), return_counts=True)
+    pairs, votes = pairs[votes >= min(shared, 2)], votes[votes >= min(shared, 2)]
+    return pairs[np.union1d(_best(pairs >> 32, -votes, _TRIED), _best(pairs & 0xFFFFFFFF, -votes, _TRIED))]
+
+
+def _unpack(sets: Sequence[bytes]) -> tuple[Integers, NDArray[np.uint32]]:
+    sizes = np.fromiter(map(len, sets), np.int64, len(sets)) // 4
+    return np.repeat(np.arange(len(sets), dtype=np.int64), sizes), np.frombuffer(b"".join(sets), np.uint32)
+
+
+def _ranges(starts: Integers, sizes: Integers) -> tuple[Integers, Integers]:
+    """Each range's number, and its places, for all the ranges in a row."""
+    which = np.repeat(np.arange(len(sizes)), sizes)
+    return which, np.arange(len(which)) + (starts - np.cumsum(sizes) + sizes)[which]
+
+
+def _best(groups: Integers, ranks: NDArray[np.number], top: int) -> Integers:
+    """The places of the `top` lowest ranks in each group. Ties go to the earlier place."""
+    order = np.lexsort((ranks, groups))
+    ordered = groups[order]
+    kept = np.ones(len(order), bool)
+    kept[top:] = ordered[top:] != ordered[:-top]
+    return order[kept]
