@@ -1,0 +1,1 @@
+"""What a paper holds besides its header."""

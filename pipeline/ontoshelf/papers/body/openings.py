@@ -1,0 +1,148 @@
+"""Which lines of a bibliography open an entry: by its numbers, else by indents, else by spaces and wording."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ontoshelf.papers.body.likeness import DITTO, is_dated, opens_with_names
+from ontoshelf.papers.body.spacing import is_paragraph, leading, step
+from ontoshelf.papers.layout import Line
+
+SAMPLE = 40  # the lines at the top of a list that show how it is set
+_FARTHEST = 250  # lines from one number to the next, with room for a table between
+_NUMBER = re.compile(r"[•*]{0,2} ?(\[ ?|\(|)(\d{1,4})( ?\]\.?|\)\.?| ?\.(?!\d)|(?= |$|[A-Z][a-z.]))[•*]{0,2} ?")
+_KEY = re.compile(r"\[([^\W\d][^\]]{1,50})\] ?|[•▪●◦■] ?")
+_ENDED = re.compile(r"(?<!\b[A-Z])[.\])]$|\d$|(?:https?:|www\.)\S+$")
+
+
+class Opening(NamedTuple):
+    place: int
+    marker: str = ""
+    width: int = 0  # of the marker as printed
+
+
+def number(line: Line) -> re.Match[str] | None:
+    return _NUMBER.match(line.text)
+
+
+def numbered(lines: Sequence[Line]) -> list[Opening]:
+    """The best run of rising numbers in one form that starts near the top. A line that opens with a page is no part."""
+    runs: defaultdict[tuple[str, int], list[tuple[float, list[Opening]]]] = defaultdict(list)
+    best: tuple[float, list[Opening]] = 0, []
+    for place, line in enumerate(lines):
+        if not (found := number(line)):
+            continue
+        form, value = found[1].strip() + found[3].strip()[:1], int(found[2])
+        before = [
+            (weight - 0.6 * (skip - 1) - 0.5 * (other != form) - (place - run[-1].place) / 400, run)
+            for skip in (1, 2, 3, 4)
+            for other in {form, "", "."}
+            for weight, run in runs.get((other, value - skip), ())[-4:]
+            if place - run[-1].place < _FARTHEST and (other == form or (skip == 1 and form in ("", ".")))
+        ]
+        if (place < 3 and (value < 1500)) or (place < 12 and value < 2):
+            before.append((0.0 if value < 2 else -1.5, []))
+        if before:
+            weight, run = max(before, key=lambda option: option[0])
+            rest = line.text[found.end() :]
+            weight += (
+                1 if opens_with_names(rest) else 0.7 if rest[:1].isalpha() or not found[3].strip(".") == "" else 0.3
+            )
+            runs[form, value].append(longer := (weight, [*run, Opening(place, found[2], found.end())]))
+            best = max(best, longer, key=lambda option: option[0])
+    return best[1] if len(best[1]) > 1 or (best[1] and best[1][0].place == 0) else []
+
+
+def unnumbered(lines: Sequence[Line]) -> list[Opening]:
+    keyed = [
+        Opening(place, key[1] or "", key.end()) for place, line in enumerate(lines) if (key := _KEY.match(line.text))
+    ]
+    if keyed and keyed[0].place == 0:
+        return keyed
+    if is_paragraph(lines[0]):
+        return [
+            Opening(place)
+            for place in range(len(lines))
+            if not place or _opens_paragraph(*lines[place - 1 : place + 1])
+        ]
+    margins, usual = _Margins(lines), leading(lines[:SAMPLE])
+    top = list(pairwise(lines[:SAMPLE]))
+    spaces = sorted((step(*pair) or 0) - usual for pair in top if _is_apart(*pair, usual))
+    spaced = len(spaces) > 0.12 * len(top)
+    openings, dated = [Opening(0)], False
+    for place, (above, line) in enumerate(pairwise(lines), 1):
+        dated = dated or is_dated(above.text)
+        opens = margins.opens(line)
+        if opens is None and spaced:
+            opens = _is_apart(above, line, usual, spaces[len(spaces) // 2])
+        if opens is None:
+            opens = _reads_as_opening(
+                above,
+                line,
+                dated,
+                max(near.right for near in lines[max(place - 3, 0) : place + 3] if near.column == above.column),
+            )
+        if opens:
+            openings.append(Opening(place))
+            dated = False
+    return openings
+
+
+def _opens_paragraph(above: Line, line: Line) -> bool:
+    """A line break inside a paragraph may part two references, or the fields of one."""
+    return above.block != line.block or (is_dated(above.text) and is_dated(line.text) and opens_with_names(line.text))
+
+
+def _is_apart(above: Line, line: Line, usual: float, space: float = 0) -> bool | None:
+    if not usual:
+        return above.block != line.block
+    distance = step(above, line)
+    return None if distance is None else distance > usual + max(0.1 * line.size, 0.6 * space)
+
+
+def _reads_as_opening(above: Line, line: Line, dated: bool, edge: float) -> bool:
+    if DITTO.match(line.text):
+        return True
+    if not (dated and _ENDED.search(above.text)) or line.text[:1].isdigit() or line.text.startswith(("http", "doi")):
+        return False
+    first_word = (line.right - line.left) * (len(line.text.partition(" ")[0]) + 2) / max(len(line.text), 1)
+    had_room = above.right + first_word < edge
+    return (had_room and not line.text[:1].islower()) or (opens_with_names(line.text) and _is_credit(line.text))
+
+
+def _is_credit(text: str) -> bool:
+    """As against a journal's short name, which also looks like a name with initials."""
+    return not re.search(r"\d ?[:;(] ?\d|\d[-–]\d", text[:60]) and bool(
+        re.search(r"\b[A-Z]{1,3}[.,]|et al|\(\d{4}|, ", text[:45])
+    )
+
+
+class _Margins:
+    """Where entries and their further lines begin, page by page, if the two differ."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        pairs = [(above, below) for above, below in pairwise(lines) if step(above, below) is not None]
+        shifts = [shift for above, below in pairs[:SAMPLE] if 3 < abs(shift := below.left - above.left) < 75]
+        self._first: defaultdict[int | None, Counter[int]] = defaultdict(Counter)
+        self._further: defaultdict[int | None, Counter[int]] = defaultdict(Counter)
+        if not shifts:
+            return
+        indent = max(shifts, key=lambda shift: sum(abs(abs(shift) - abs(other)) < 1.5 for other in shifts))
+        alike = [shift for shift in shifts if abs(abs(shift) - abs(indent)) < 1.5]
+        if len(alike) < 0.1 * len(pairs[:SAMPLE]):
+            return
+        for above, below in pairs:
+            if abs(below.left - above.left - alike[0]) < 1.5:  # the list's first shift leads away from an opening
+                for page in (above.page, None):
+                    self._first[page][round(above.left)] += 1
+                    self._further[page][round(below.left)] += 1
+
+    def opens(self, line: Line) -> bool | None:
+        near = range(round(line.left) - 2, round(line.left) + 3)
+        for page in (line.page, None):
+            first, further = (sum(margins[page][left] for left in near) for margins in (self._first, self._further))
+            if first != further:
+                return first > further
+        return None
