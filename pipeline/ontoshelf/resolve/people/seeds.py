@@ -1,0 +1,89 @@
+"""The first, sure step: mentions of one name that share something telling."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+
+from ontoshelf.resolve.people.rarity import Rarity, circles_key
+from ontoshelf.resolve.people.signature import Signature, name_keys
+
+TELLING = 7  # the rarity of a co-author who is enough
+_TRIES = 4  # groups that a mention tries for each thing that it shares
+
+
+def seeds(signatures: Sequence[Signature], rarity: Rarity) -> list[list[int]]:
+    groups = _Groups(signatures)
+    holders: defaultdict[Hashable, list[int]] = defaultdict(list)
+    for place, signature in enumerate(signatures):
+        if signature.orcid:
+            groups.offer(place, holders[signature.orcid])
+    for place, signature in enumerate(signatures):
+        for tie in _ties(signature, rarity):
+            groups.offer(place, holders[signature.form, tie])
+    found = defaultdict(list)
+    for place in range(len(signatures)):
+        found[groups.root(place)].append(place)
+    return list(found.values())
+
+
+def count_circles(groups: Sequence[Sequence[Signature]]) -> dict[str, int]:
+    """Seeds are circles of colleagues, and many suggest many people. Initials count all the names they could be."""
+    own = Counter(group[0].form for group in groups if coauthors(group[0]))
+    counts: Counter[str] = Counter()
+    for form, count in own.items():
+        initials = tuple(word[0] for word in form.given)
+        for key in {circles_key(form._replace(given=given)) for given in (form.given, initials[:1], initials[:2])}:
+            counts[key] += count
+    keys = {circles_key(group[0].form) for group in groups}
+    return {key: count for key, count in counts.items() if count > 1 and key in keys}
+
+
+def coauthors(signature: Signature) -> list[str]:
+    own = name_keys(signature.form)
+    return [key for key in signature.setting.authors if key not in own]
+
+
+def _ties(signature: Signature, rarity: Rarity) -> Iterator[str]:
+    others = coauthors(signature)
+    yield from signature.emails
+    yield from (key for key in others if rarity.of_coauthor(key) >= TELLING)
+    if signature.affiliation:
+        yield signature.affiliation
+    elif len(signature.form.first) > 1 and not (others or signature.setting.words or signature.setting.venue):
+        yield ""  # nothing could tell these apart
+
+
+class _Groups:
+    """Disjoint sets that never hold two ORCIDs, or two authors of one work."""
+
+    def __init__(self, signatures: Sequence[Signature]) -> None:
+        self._parents = list(range(len(signatures)))
+        self._orcids = [signature.orcid for signature in signatures]
+        self._works = [{signature.work} if signature.is_author else set() for signature in signatures]
+
+    def root(self, place: int) -> int:
+        parents = self._parents
+        while parents[place] != place:
+            parents[place] = parents[parents[place]]
+            place = parents[place]
+        return place
+
+    def offer(self, place: int, holders: list[int]) -> None:
+        """Join the first of the holders that will have it, or else become one of them."""
+        for holder in holders:
+            if self._join(self.root(holder), self.root(place)):
+                return
+        if len(holders) < _TRIES:
+            holders.append(place)
+
+    def _join(self, a: int, b: int) -> bool:
+        if a == b:
+            return True
+        orcids, works = self._orcids, self._works
+        if (orcids[a] and orcids[b] and orcids[a] != orcids[b]) or not works[a].isdisjoint(works[b]):
+            return False
+        if len(works[a]) < len(works[b]):
+            a, b = b, a
+        self._parents[b] = a
+        orcids[a] = orcids[a] or orcids[b]
+        works[a] |= works[b]
+        return True

@@ -1,0 +1,57 @@
+"""One pass over the collection: the form of each name, the terms of each work, and how common they are."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.name_form import Form, name_form
+from ontoshelf.resolve.evidence import Runner
+from ontoshelf.resolve.people.mention import Mention
+from ontoshelf.resolve.people.rarity import WORKS, count_names, levels
+from ontoshelf.resolve.people.signature import (
+    Setting,
+    Signature,
+    Texts,
+    affiliation_terms,
+    affiliations,
+    setting,
+    signature,
+    terms,
+    texts,
+)
+
+_BATCH = 5_000
+
+
+class Survey:
+    def __init__(self, mentions: Sequence[Mention], mappings: Mappings, run: Runner) -> None:
+        self._mentions = mentions
+        names = [mention.contributor.name for mention in mentions]
+        self._forms = {name: name_form(name, mappings) for name in set(names)}
+        self.forms: list[Form] = [self._forms[name] for name in names]
+
+        records = list({mention.work: mention.record for mention in mentions}.items())
+        tasks = ([texts(record) for _, record in records[n : n + _BATCH]] for n in range(0, len(records), _BATCH))
+        counts = count_names(self._forms.values())
+        found: list[Texts] = []
+        for batch, batch_counts in run.map(_read, tasks):
+            found += batch
+            counts.update(batch_counts)
+        self._terms = {work: each for (work, _), each in zip(records, found, strict=True)}
+        self._settings: dict[str, Setting] = {}
+        places = {each for mention in mentions if (each := affiliations(mention))}
+        for term, count in Counter(term for each in places for term in affiliation_terms(each).split()).items():
+            counts[term] = count * len(records) // max(len(places), 100)  # as if each work had one
+        counts[WORKS] = len(records)
+        self.frequencies = levels(counts)
+
+    def signature(self, place: int) -> Signature:
+        mention = self._mentions[place]
+        if mention.work not in self._settings:
+            self._settings[mention.work] = setting(mention.record, self._terms[mention.work], self._forms)
+        return signature(mention, self.forms[place], self._settings[mention.work])
+
+
+def _read(batch: list[Texts]) -> tuple[list[Texts], dict[str, int]]:
+    found = [terms(each) for each in batch]
+    return found, dict(Counter(" ".join(text for each in found for text in each).split()))
