@@ -80,7 +80,7 @@ def join_lines(lines: Iterable[Line]) -> Passage:
     for line in lines:
         if _is_hyphenated(last, line) and not _ADDRESS.search(text[-200:]):
             text = text[:-1]
-        elif text and not _runs_on(text[-200:], line.text):
+        elif text and not _runs_on(text[-200:], line.text, _is_full(last, line)):
             text += " "
         starts.append(len(text))
         superscripts += [(start + len(text), end + len(text)) for start, end in line.superscripts]
@@ -112,11 +112,24 @@ def _is_hyphenated(line: Line, after: Line) -> bool:
     return before.isalpha() and ((before[-1].islower() and first[:1].islower()) or (before + first).isupper())
 
 
-def _runs_on(text: str, after: str) -> bool:
+def _is_full(line: Line, after: Line) -> bool:
+    """Whether the line may have ended for lack of room, so that the next goes on from it."""
+    if not line.size or line.column != after.column:
+        return True
+    return (
+        0 < after.top - line.top < 2.1 * line.size
+        and after.right - line.right < 6 * line.size
+        and after.left < line.right
+    )
+
+
+def _runs_on(text: str, after: str, full: bool) -> bool:
     if text[-1] in "-‐–—/" and text[-2:-1].strip():
         return True
-    if not _ADDRESS.search(text):
+    if not _ADDRESS.search(text) or after.startswith(("http", "www.")):
         return False
     if text[-1] in "_=?&#~@(" or text.endswith(("10.", "doi.", "www.", "dx.", "http:", "https:")):
         return True
-    return after.startswith(("/", ".", "-", "_")) or (text[-1] not in ",;" and bool(_ADDRESS_GOES_ON.match(after)))
+    return after.startswith(("/", ".", "-", "_")) or (
+        full and text[-1] not in ",;" and bool(_ADDRESS_GOES_ON.match(after))
+    )

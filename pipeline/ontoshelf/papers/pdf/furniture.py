@@ -93,9 +93,11 @@ def is_cover_sheet(first: Page, second: Page) -> bool:
     """A repository's page about the paper: its notices, and a title that the next page prints again."""
     text = fold(" ".join(row.text for row in first))
     notices = len(set(_COVER.findall(text)))
+    largest = max((row for row in second if row.length > 15), key=lambda row: row.size, default=None)
+    if largest and len(text) < 1500 and len({row.size for row in first}) == 1 and largest.size > first[0].size:
+        return bool(re.search("permission|licen[cs]e|rights", text))  # a bare notice, with no title of its own
     if notices < 2 or len(text) > 3500:
         return False
-    largest = max((row for row in second if row.length > 15), key=lambda row: row.size, default=None)
     sizes = sorted(row.size for row in second if row.length > 15)
     if largest and largest.size > 1.1 * sizes[len(sizes) // 2]:
         return fold(largest.text).replace(" ", "") in text.replace(" ", "")

@@ -1,0 +1,88 @@
+"""The abstract and the keywords."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ontoshelf.papers.header import cues
+from ontoshelf.papers.header.words import Word, text_of
+from ontoshelf.papers.layout import Layout, Line, join_lines
+
+FRONT_MATTER = 25  # pages
+
+_ENDINGS = ("abstract", "keywords", "digest")
+_TAIL = re.compile(r"\s*(?:©|Copyright ©?\s?\d{4}|\(c\) ?\d{4}|\bK(?i:ey ?-?words?)\s*[:—]|\bIndex Terms\b).*")
+_SUBJECT_CODES = re.compile(r"\b(?:JEL|MSC|PACS|AMS|Mathematics Subject|Abbreviations|Received|DOI)\b.*|©.*")
+
+
+def read_abstract(runs: list[list[Word]]) -> str:
+    """`runs` are the stretches labelled as abstract. One that a heading opens is preferred, and then the first."""
+    runs = [part for run in runs for part in _cut_at_headings(run) if cues.cue(part[0].line.text) != "digest"]
+    if not runs:
+        return ""
+    headed = [place for place, run in enumerate(runs) if cues.ABSTRACT.match(run[0].line.text)]
+    first = headed[0] if headed else next((place for place, run in enumerate(runs) if len(run) > 30), 0)
+    words = list(runs[first])
+    for run in runs[first + 1 :]:
+        last, line = words[-1].line, run[0].line
+        cut_short = not last.text.endswith(".") or cues.cue(line.text) == "section" or line.page > last.page
+        alike = any(word.line.size == last.size for word in run[:8])
+        if cues.cue(line.text) in _ENDINGS or not (len(words) < 5 or (cut_short and alike)):
+            break
+        words += run
+    text = _tidy(text_of(words))
+    return text if text.count(" ") > 8 else ""
+
+
+def _cut_at_headings(run: list[Word]) -> list[list[Word]]:
+    starts = [n for n, word in enumerate(run) if n and not word.start and cues.cue(word.line.text) in _ENDINGS]
+    return [run[start:end] for start, end in pairwise([0, *starts, len(run)])]
+
+
+def abstract_under_heading(layout: Layout) -> str:
+    """What follows the heading, wherever in the front matter it stands."""
+    lines = [line for line in layout.lines[:1500] if line.page < FRONT_MATTER]
+    for place, line in enumerate(lines):
+        if cues.ABSTRACT.match(line.text) and (not line.text.lower().startswith("summary") or place < 60):
+            text = _tidy(join_lines(_section(lines[place:])).text)
+            if text.count(" ") > 15 and ". . . ." not in text and "....." not in text:
+                return text
+    return ""
+
+
+def _section(lines: Sequence[Line]) -> list[Line]:
+    taken = [lines[0]]
+    for line in lines[1:80]:
+        last, cue = taken[-1], cues.cue(line.text)
+        if len(taken) > 1 or len(last.text) > 40:
+            heading = line.role == "heading" or (len(line.text) < 50 and (line.bold or line.text[0].isdigit()))
+            new_page = line.page > last.page and last.text.endswith(".")
+            resized = len(taken) > 1 and abs(line.size - last.size) > 0.6
+            if (
+                cue in (*_ENDINGS, "introduction")
+                or new_page
+                or (cue != "section" and (resized or (heading and last.text[-1] == ".")))
+            ):
+                break
+        taken.append(line)
+    return taken
+
+
+def _tidy(text: str) -> str:
+    heading = cues.ABSTRACT.match(text)
+    return _TAIL.sub("", text[heading.end() if heading else 0 :])
+
+
+def read_keywords(words: Sequence[Word]) -> tuple[str, ...]:
+    text = text_of(words)
+    heading = cues.KEYWORDS.match(text)
+    text = _SUBJECT_CODES.sub("", text[heading.end() if heading else 0 :])
+    separator = next((sign for sign in (";", "·", "•", "|", " – ", " — ", ",", ". ", " - ") if sign in text), None)
+    if separator:
+        parts = text.split(separator)
+    else:  # one to a line, or parted by gaps
+        cells: dict[tuple[int, int], list[Word]] = {}
+        for word in words:
+            cells.setdefault((word.row, word.cell), []).append(word)
+        parts = [cues.KEYWORDS.sub("", text_of(cell), count=1) for cell in cells.values()]
+    return tuple(dict.fromkeys(word for part in parts if 1 < len(word := part.strip(" .,;:")) < 100))
