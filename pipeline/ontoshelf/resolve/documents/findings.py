@@ -2,9 +2,15 @@
 
 from collections.abc import Callable
 
-from rapidfuzz.fuzz import partial_ratio, token_set_ratio
+from rapidfuzz.fuzz import partial_ratio, ratio, token_set_ratio
 
-from ontoshelf.resolve.documents.likeness import misspelt, shared_authors, title_likeness, venue_likeness
+from ontoshelf.resolve.documents.likeness import (
+    initials_swapped,
+    misspelt,
+    shared_authors,
+    title_likeness,
+    venue_likeness,
+)
 from ontoshelf.resolve.documents.profile import Profile
 from ontoshelf.resolve.documents.weights import Model, log_odds
 
@@ -73,7 +79,9 @@ def authors(a: Profile, b: Profile) -> str:
         return "authors missing" if a.authors or b.authors else "no authors"
     shared, fewer, more = shared_authors(a.authors, b.authors)
     if not shared:
-        return "authors misplaced" if _named_elsewhere(a, b) or _named_elsewhere(b, a) else "authors different"
+        swapped = (a.sketchy or b.sketchy) and initials_swapped(a.authors, b.authors)
+        misplaced = swapped or _named_elsewhere(a, b) or _named_elsewhere(b, a)
+        return "authors misplaced" if misplaced else "authors different"
     if shared < fewer:
         return "authors mostly" if shared > 1 and 3 * shared >= 2 * fewer else "authors partly"
     if shared == 1 and (a.common_name and b.common_name):
@@ -185,6 +193,15 @@ def scale(a: Profile, b: Profile) -> str:
 
 def worth_comparing(a: Profile, b: Profile) -> bool:
     """A quick test that most candidates fail."""
-    if a.title and b.title and title_likeness(a.title, b.title) != "different":
+    if (a.page and a.page == b.page) or share_identifier(a, b):
         return True
-    return bool(a.page and a.page == b.page) or share_identifier(a, b) or title(a, b) == "title printed"
+    if a.year and b.year and abs(a.year - b.year) > 1 and not (a.volume and a.volume == b.volume):
+        return False
+    if a.authors and b.authors and ratio(a.title, b.title) < 85 and not (_name_in(a, b) or _name_in(b, a)):
+        return False
+    return title(a, b) not in ("title different", "title missing")
+
+
+def _name_in(a: Profile, b: Profile) -> bool:
+    elsewhere = f"{b.authors} {b.title}" if b.sketchy else b.authors
+    return any(name[:5] in elsewhere or name[-5:] in elsewhere for name in a.surnames[:4] if len(name) > 1)

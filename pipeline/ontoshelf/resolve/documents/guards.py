@@ -6,10 +6,10 @@ from ontoshelf.resolve.documents.findings import (
     ONE_TITLE,
     abstract,
     authors,
-    contrast,
     dates_differ,
     identifier,
     issue,
+    numbers,
     pages,
     same_place,
     title,
@@ -119,9 +119,11 @@ def two_years(a: Profile, b: Profile) -> str:
 def two_subjects(a: Profile, b: Profile) -> str:
     if _pinned(a, b) or a.sketchy or b.sketchy:
         return ""
-    if contrast(a, b) == "known words exchanged":
-        return "each title has a word of its own that is no slip, and they share no page or identifier"
     likeness = title(a, b)
+    if likeness in ("title word changed", "title reworded", "title partly"):
+        return "each title has a word of its own that is no slip, and they share no page or identifier"
+    if numbers(a, b):
+        return "only one title names a part, and they share no page or identifier"
     if abstract(a, b) == "abstract different" and (likeness not in ONE_TITLE or year(a, b) != "year same"):
         return "their abstracts differ, and title and year do not prove them one"
     # Cataloguers copy a title with care, though they may leave off a subtitle.
@@ -132,13 +134,17 @@ def two_subjects(a: Profile, b: Profile) -> str:
 
 
 def other_authors(a: Profile, b: Profile) -> str:
-    if authors(a, b) == "authors different" and not _pinned(a, b) and abstract(a, b) != "abstract same":
-        return "they share no author, page or identifier"
-    return ""
+    if authors(a, b) != "authors different" or _pinned(a, b) or abstract(a, b) == "abstract same":
+        return ""
+    garbled = (a.sketchy or b.sketchy) and venue(a, b) in ("venue same", "venue within")
+    return "" if garbled else "they share no author, page or identifier"
 
 
 def _pinned(a: Profile, b: Profile) -> bool:
-    return pages(a, b) == "pages same" or identifier(a, b) == "identifier same"
+    """Whether something besides their words says that they are one. Much begins on page 1."""
+    if same_place(a, b) or identifier(a, b) == "identifier same":
+        return True
+    return pages(a, b) == "pages same" and a.page != "1" and not (volume(a, b) and a.year != b.year)
 
 
 def nothing_particular(a: Profile, b: Profile) -> str:
@@ -163,11 +169,11 @@ def nothing_particular(a: Profile, b: Profile) -> str:
 
 def _two_of_many(a: Profile, b: Profile) -> str:
     signed = authors(a, b)
-    if same_place(a, b) and signed == "authors same":
+    if same_place(a, b) and signed == "authors same" and issue(a, b) != "issue different":
         return ""
     years_differ = a.year and b.year and a.year != b.year
-    if years_differ or dates_differ(a, b) or pages(a, b) == "pages different" or issue(a, b) == "issue different":
-        return "many works have this title, and these differ in date, issue or page"
+    if years_differ or dates_differ(a, b) or any(find(a, b).endswith("different") for find in (volume, issue, pages)):
+        return "many works have this title, and these differ in date, volume, issue or page"
     if pages(a, b) == "pages same" or (issue(a, b) == "issue same" and signed in _SAME_AUTHORS):
         return ""
     # A column keeps its editor, but guests change.

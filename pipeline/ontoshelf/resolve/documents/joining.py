@@ -74,8 +74,9 @@ def join(profiles: dict[int, Profile], matches: Iterable[Match], model: Model) -
 
 def _bar(larger: _Cluster, smaller: _Cluster) -> float:
     """A slip is seldom made twice, so a wording that several copies attest is likely another work's."""
-    attested = len(smaller.members) > 1 and title(larger.consensus, smaller.consensus) not in _NO_REWORDING
-    return _ATTESTED if attested else -_SLACK
+    if title(larger.consensus, smaller.consensus) in _NO_REWORDING:
+        return -2 * _SLACK
+    return _ATTESTED if len(smaller.members) > 1 else -_SLACK
 
 
 def _versions(members: list[int], profiles: dict[int, Profile]) -> list[list[int]]:

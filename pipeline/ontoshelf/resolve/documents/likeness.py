@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.fuzz import partial_ratio, ratio
+from rapidfuzz.process import extract_iter
 
 _SPELT_OUT = re.compile("(?=...).*[aeiouy]")
 _NEGATIONS = ("un", "non", "in", "im", "ir", "a", "de", "dis", "anti", "fe", "wo")
@@ -37,12 +38,19 @@ def _unmatched(words: list[str], others: list[str], run_together: str) -> int:
     spare = [other for other in others if other not in words]
     lacking = 0
     for place, word in enumerate(words):
-        if word in others or any(misspelt(word, other) for other in spare):
-            continue
-        joined = ("".join(words[max(place - 1, 0) : place + 1]), "".join(words[place : place + 2]))
-        split = any(pair != word and pair in run_together for pair in joined)
-        lacking += not (split or _run_into(word, spare, run_together))
+        if word not in others:
+            joined = ("".join(words[max(place - 1, 0) : place + 1]), "".join(words[place : place + 2]))
+            lacking += not _has_counterpart(word, joined, spare, run_together)
     return lacking
+
+
+def _has_counterpart(word: str, joined: tuple[str, str], spare: list[str], run_together: str) -> bool:
+    for other, _, _ in extract_iter(word, spare, scorer=ratio, score_cutoff=66):
+        if misspelt(word, other):
+            return True
+        if _opposite(other, word):
+            return False
+    return any(pair != word and pair in run_together for pair in joined) or _run_into(word, spare, run_together)
 
 
 def _run_into(word: str, spare: list[str], run_together: str) -> bool:
@@ -65,7 +73,7 @@ def _inflected(a: str, b: str) -> bool:
 
 
 def _opposite(a: str, b: str) -> bool:
-    negated = a.endswith(b) and a[: -len(b)] in _NEGATIONS
+    negated = len(b) > 2 and a.endswith(b) and a[: -len(b)] in _NEGATIONS
     return negated or any(a.startswith(x) and b == y + a[len(x) :] for x, y in _OPPOSITES)
 
 
@@ -89,6 +97,13 @@ def _same_author(a: list[str], b: list[str]) -> bool:
     if ours in b or theirs in a:
         return (ours in b and theirs in a) or len(ours if ours in b else theirs) > 3
     return min(len(ours), len(theirs)) > 3 and (ours in theirs or theirs in ours or ratio(ours, theirs) >= 80)
+
+
+def initials_swapped(a: str, b: str) -> bool:
+    """As in "j han" and "h jiawei", when a citation took every given name for the family name."""
+    ours, theirs = ([name.split() for name in names.split(",") if " " in name] for names in (a, b))
+    swapped = {(name[0][0], name[1][0]) for name in ours} & {(name[1][0], name[0][0]) for name in theirs}
+    return 2 * len(swapped) >= max(min(len(ours), len(theirs)), 1)
 
 
 def _initials(name: list[str]) -> set[str]:

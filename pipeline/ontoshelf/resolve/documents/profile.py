@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from msgspec import Struct
 
@@ -22,6 +23,7 @@ _ANNOTATION = re.compile(
 )
 # How Web of Science and Embase title an erratum: "(vol 12, pg 34, 2009)", "(Journal (2009) 12 (34-56))".
 _CORRECTED = re.compile(r"\(vol\.? \d+, pg \w+, \d{4}\)|\(\d{4}\) \d+[^()]{0,9}\([\w-]+\)\)", re.I)
+_GIVEN = re.compile(r"\w+ (?=\w{4})\w?\w?[aeiouy]")  # spelt out, where a citation has initials
 _DIGITS = re.compile(r"\d{1,9}")
 _SUPPLEMENT = re.compile(r"\(?\bsuppl.*", re.I)
 _PREPRINT_DOI = re.compile(r"10\.(?:48550/|1101/\d|21203/rs|2139/ssrn|20944/|26434/|3123[45]/|36227/)")
@@ -76,7 +78,9 @@ class Profile(Struct, frozen=True, order=True, array_like=True, gc=False):
     @property
     def sketchy(self) -> bool:
         """Such records were mostly read by machine from citations, so their differences mean less."""
-        return not (self.year or self.abstract or self.doi or self.identifiers or self.genre)
+        return not (
+            self.year or self.abstract or self.doi or self.identifiers or self.genre or _GIVEN.match(self.authors)
+        )
 
     @property
     def own_ids(self) -> list[str]:
@@ -91,6 +95,10 @@ def profile(record: Record, words: Words, printed: str = "") -> Profile:
     if record.url.count("/") > 3 and "doi.org/" not in record.url:
         identifiers.append(f"url:{record.url.partition('//')[2]}")
     numbers, part = _numbers(title, words)
+    if part and not words.parts.isdisjoint(title):
+        title = [
+            words.numerals.get(word, word) if before in words.parts else word for before, word in pairwise(["", *title])
+        ]
     return Profile(
         title=" ".join(words.content(title)),
         authors=",".join(filter(None, (_name(author.name) for author in record.authors[:MAX_AUTHORS]))),
@@ -152,7 +160,7 @@ def _numbers(title: Sequence[str], words: Words) -> tuple[str, str]:
             number = word.lstrip("0") if word.isdigit() else ""
         elif number:
             numbers.add(number)
-        if before in words.parts and (number or (len(word) == 1 and word not in words.fillers)):
+        if before in words.parts and (number or (len(word) == 1 and (word not in words.fillers or before == "part"))):
             part = number or word
         before = word
     if not part and len(title) > 1 and len(before) < 4 and not title[-2].isdigit():

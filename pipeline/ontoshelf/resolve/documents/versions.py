@@ -56,7 +56,11 @@ def _named(preprint: Record, article: Record) -> bool:
 
 
 def _became(preprint: Profile, article: Profile, named: bool, words: Words) -> bool:
-    if guards.numbered_apart(preprint, article) or guards.notice(preprint, article):
+    if (
+        guards.numbered_apart(preprint, article)
+        or findings.numbers(preprint, article)
+        or guards.notice(preprint, article)
+    ):
         return False
     title, same_authors = findings.title(preprint, article), findings.authors(preprint, article) in _AUTHORS
     if named:
