@@ -1,5 +1,6 @@
 """The Research Organization Registry: its official dump in schema 2, or a digest of it as JSON Lines."""
 
+import codecs
 import gzip
 import io
 import re
@@ -51,9 +52,11 @@ class _Official(Value, frozen=True):
 def read_registry(name: str, data: bytes) -> Registry:
     """`name` is only for messages: the content tells the form."""
     try:
-        text = _unpacked(data).removeprefix(b"\xef\xbb\xbf").lstrip()
+        text = _in_utf8(_unpacked(data)).lstrip()
         if not text.startswith((b"[", b"{")):
             raise BadInput("it is not JSON; give the dump as published, or the JSON file inside it")
+        if text.startswith((b"{\n", b"{\r")):  # one record, as ROR's API prints it
+            text = b"[" + text + b"]"
         organizations = {each.id: each for each in (_dump(text) if text.startswith(b"[") else _lines(text))}
         if not organizations:
             raise BadInput("it holds no organizations")
@@ -73,6 +76,12 @@ def _unpacked(data: bytes) -> bytes:
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as error:
         raise BadInput(f"the archive is damaged or cut short ({error})") from error
     return data
+
+
+def _in_utf8(data: bytes) -> bytes:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16").encode()
+    return data.removeprefix(codecs.BOM_UTF8)
 
 
 def _member(archive: zipfile.ZipFile) -> str:

@@ -28,7 +28,7 @@ def identify_people(mentions: Sequence[Mention], options: Options) -> tuple[Clus
     from ontoshelf.resolve.people.thesis.recognition import recognize, with_known
 
     known = recognize(mentions, options, options.method if options.method in SUPERVISED else "svm")
-    return with_known(_cluster(mentions, options), known, mentions, options)
+    return with_known(_cluster(mentions, options), known)
 
 
 def _cluster(mentions: Sequence[Mention], options: Options) -> Clustering:

@@ -1,0 +1,121 @@
+"""An authority list of known people and some of their works, as JSON Lines or CSV."""
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+
+from ontoshelf.model.authority import KnownPerson
+from ontoshelf.model.encoding import decode
+from ontoshelf.model.errors import BadInput
+from ontoshelf.model.identifiers import find_orcid
+from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.name import Name
+from ontoshelf.model.name_match import compatible
+from ontoshelf.model.name_parser import parse_name
+from ontoshelf.model.record import Record
+from ontoshelf.model.text import clean, fold
+from ontoshelf.records.json_lines import Row, read_row
+
+_PERSONAL = ("id", "name", "aliases", "orcid")
+
+
+def read_authority(name: str, data: bytes, mappings: Mappings) -> tuple[KnownPerson, ...]:
+    """The people, in the order of their ids. Rows with one id, or else one ORCID, or else one name, are one person."""
+    people: dict[str, KnownPerson] = {}
+    try:
+        text = decode(data).lstrip("\ufeff")
+        for number, row in _json_rows(text) if text.lstrip().startswith(("{", "[")) else _csv_rows(text):
+            try:
+                person = _person(row, mappings)
+                people[person.id] = _joined(people[person.id], person, mappings) if person.id in people else person
+            except BadInput as error:
+                raise BadInput(f"line {number}: {error}") from error
+        _check(people)
+    except (BadInput, csv.Error) as error:
+        raise BadInput(f"{name} cannot be read as an authority list: {error}") from error
+    return tuple(people[id] for id in sorted(people))
+
+
+def _json_rows(text: str) -> Iterator[tuple[int, Row]]:
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.strip():
+            try:
+                row = json.loads(line)
+            except (ValueError, RecursionError) as error:
+                raise BadInput(f"line {number}: not valid JSON; each person must stand on one line") from error
+            if not isinstance(row, dict):
+                raise BadInput(f"line {number}: not a JSON object; each person must stand on a line of their own")
+            yield number, {key.strip().lower(): value for key, value in row.items()}
+
+
+def _csv_rows(text: str) -> Iterator[tuple[int, Row]]:
+    # In a list of names alone, a comma belongs to the name.
+    delimiter = max("\t,;", key=text.lstrip().partition("\n")[0].count)
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
+    filled = (cells for cells in reader if any(map(str.strip, cells)))
+    columns = [column.strip().lower() for column in next(filled, [])]
+    if "name" not in columns:
+        raise BadInput('it is neither JSON Lines nor CSV with a column "name"')
+    for cells in filled:
+        if any(map(str.strip, cells[len(columns) :])):
+            raise BadInput(f"line {reader.line_num}: more cells than columns; put a name with a comma in quotes")
+        row = dict(zip(columns, cells, strict=False))
+        work = {column: cell for column, cell in row.items() if column not in _PERSONAL and cell.strip()}
+        yield reader.line_num, {**row, "works": [work]}
+
+
+def _person(row: Row, mappings: Mappings) -> KnownPerson:
+    id, printed, stated = (_text(row.get(key), key) for key in ("id", "name", "orcid"))
+    if not fold(printed):
+        raise BadInput('"name" is missing')
+    orcid = find_orcid(stated)
+    if stated and not orcid:
+        raise BadInput(f"{stated[:40]!r} is not a valid ORCID")
+    aliases, works = row.get("aliases") or [], row.get("works") or []
+    aliases = aliases.split(";") if isinstance(aliases, str) else aliases
+    if not isinstance(aliases, list):
+        raise BadInput('"aliases" must be a list of names')
+    if not isinstance(works, list) or not all(isinstance(work, dict) for work in works):
+        raise BadInput('"works" must be a list of records')
+    name = _name(printed, mappings)
+    return KnownPerson(
+        id or orcid or fold(name.display),
+        name,
+        tuple(_name(text, mappings) for alias in aliases if (text := _text(alias, "aliases"))),
+        orcid,
+        tuple(filter(_says_something, (read_row(json.dumps(work).encode(), mappings) for work in works))),
+    )
+
+
+def _name(printed: str, mappings: Mappings) -> Name:
+    name = parse_name(printed, mappings)
+    return name if name.kind == "person" else Name(printed, family=printed)
+
+
+def _says_something(work: Record) -> bool:
+    return bool(work.title or work.doi or work.authors or work.venue)
+
+
+def _text(value: object, key: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | None):
+        raise BadInput(f'"{key}" must be text')
+    return "" if value is None else clean(str(value))
+
+
+def _joined(first: KnownPerson, more: KnownPerson, mappings: Mappings) -> KnownPerson:
+    if first.orcid and more.orcid and first.orcid != more.orcid:
+        raise BadInput(f"{first.id} has two ORCIDs")
+    if not any(compatible(name, more.name, mappings) or name == more.name for name in (first.name, *first.aliases)):
+        raise BadInput(f"{first.id} has two names, {first.name.printed} and {more.name.printed}; make one an alias")
+    aliases = dict.fromkeys(name for name in (*first.aliases, more.name, *more.aliases) if name != first.name)
+    return KnownPerson(first.id, first.name, tuple(aliases), first.orcid or more.orcid, first.works + more.works)
+
+
+def _check(people: dict[str, KnownPerson]) -> None:
+    if not people:
+        raise BadInput("it lists nobody")
+    holders: dict[str, str] = {}
+    for id, person in people.items():
+        if person.orcid and holders.setdefault(person.orcid, id) != id:
+            raise BadInput(f"{holders[person.orcid]} and {id} have the same ORCID")
