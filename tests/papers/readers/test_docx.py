@@ -67,3 +67,8 @@ def test_tables_footnotes_and_running_heads():
     ]
     assert layout.lines[1].gaps == (9,)
     assert [line.text for line in layout.furniture] == ["Draft"]
+
+
+def test_an_affiliation_in_brackets_is_parted_from_its_author():
+    layout = read("a.docx", docx(paragraph("Ada Quill (Harbour College, Malta)", "Author")))
+    assert roles(layout) == [("author", "Ada Quill"), ("affiliation", "Harbour College, Malta")]

@@ -75,3 +75,20 @@ def test_tables_of_data_are_rows_and_tables_for_placing_are_not():
 @pytest.mark.parametrize(("declared", "used"), [("koi8-r", "koi8-r"), ("latin-1", "utf-8"), ("utf-8", "utf-16")])
 def test_encodings(declared, used):
     assert read("a.html", f'<meta charset="{declared}"><p>Прилив</p>'.encode(used)).lines[0].text == "Прилив"
+
+
+def test_a_digest_is_not_a_second_abstract():
+    layout = page(f'<div class="abstract">{PROSE * 3}</div><h2>In brief</h2><div class="abstract"><p>Wet.</p></div>')
+    assert [line.role for line in layout.lines] == ["abstract", "heading", "paragraph"]
+
+
+@pytest.mark.parametrize(("ending", "taken"), [("", True), ("..", False)])
+def test_a_description_is_the_abstract_only_when_whole(ending, taken):
+    tags = f'<meta name="citation_title" content="Tides"><meta name="description" content="{PROSE * 4}{ending}">'
+    assert page("", tags).stated.abstract == PROSE * 4 * taken
+
+
+def test_a_department_in_a_tag_of_its_own_joins_its_institution():
+    parts = ("Department of Tides", "Harbour College", "Salt Lab")
+    tags = "".join(f'<meta name="citation_author_institution" content="{part}">' for part in parts)
+    assert page("", TAGS + tags).stated.authors[1].affiliations == ("Department of Tides, Harbour College", "Salt Lab")

@@ -54,3 +54,10 @@ def test_plain_text(encoding):
     )
     assert (join_lines(prose).text, prose[0].left) == ("We measured it.", 12)
     assert title.block < authors.block < prose[0].block == prose[1].block
+
+
+@pytest.mark.parametrize("name", ["a.txt", "a.md"])
+def test_what_terminals_and_exports_leave_is_dropped(name):
+    assert read(name, "The \x1b[32mﬂood\x1b[0m came at noon, as it does on every day.\0").lines[0].text == (
+        "The flood came at noon, as it does on every day."
+    )

@@ -45,7 +45,7 @@ def test_chunks_meet_where_they_differ_most():
 
 
 def test_only_valid_names_are_candidates():
-    assert names.candidates(["Ada", "Quill", "Bo", "E.", "Reed"]) == [(0, 2)]
+    assert names.candidates(["Ada", "E.", "Quill", "Bo", "Reed"]) == [(0, 3)]
     assert names.candidates(["Ada", "Mary", "Quill", "Bo", "Reed"]) == [(0, 2), (0, 3)]
     assert len(names.candidates(["Ada"] * 150)) == 2000
 

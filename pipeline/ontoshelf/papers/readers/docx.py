@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from lxml.etree import _Element as Element
+from msgspec.structs import replace
 
 from ontoshelf.model.errors import BadInput
 from ontoshelf.papers.layout import Layout, Line, Role
@@ -28,6 +29,7 @@ _ROLES: tuple[tuple[str, Role], ...] = (
     (r"bodytext|firstparagraph", "paragraph"),
 )
 _CONTENTS = re.compile(r"toc\d|tableoffigures")
+_WITH_AFFILIATION = re.compile(r"([^(),]+) \(([^()@]{15,})\)")
 _WHOLE = ("title", "heading", "caption", "abstract", "row")  # a line break inside these means nothing
 
 
@@ -43,7 +45,16 @@ def read_docx(data: bytes) -> Layout:
         text.read_notes(notes)
     for margin in package.parts(r"(?:header|footer)\d*"):
         margins.read(margin)
-    return Layout(text.lines, furniture=margins.lines)
+    return Layout(tuple(part for line in text.lines for part in _parted(line)), furniture=margins.lines)
+
+
+def _parted(line: Line) -> tuple[Line, ...]:
+    """Templates with no style for affiliations lead to "Ada Quill (Harbour College, Malta)" in that of authors."""
+    if line.role != "author" or line.superscripts or not (match := _WITH_AFFILIATION.fullmatch(line.text)):
+        return (line,)
+    return replace(line, text=match[1], gaps=(), lead=0), replace(
+        line, text=match[2], role="affiliation", gaps=(), lead=0
+    )
 
 
 class _Reader:

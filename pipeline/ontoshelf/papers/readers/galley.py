@@ -9,6 +9,7 @@ from ontoshelf.papers.layout import Line, Range, Role
 
 _SPELLED_OUT = {ord(ligature): unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"}
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 28), 0x7F, 0xAD, 0x200B, 0x2060, 0x2061, 0x2062, 0xFEFF])
+_COLOURS = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _SPACES = re.compile(r"\s+")
 
 
@@ -27,7 +28,7 @@ def legible(text: str) -> str:
 
 
 def _mend(text: str) -> str:
-    return unicodedata.normalize("NFC", text.translate(_SPELLED_OUT).translate(_INVISIBLE))
+    return unicodedata.normalize("NFC", _COLOURS.sub("", text).translate(_SPELLED_OUT).translate(_INVISIBLE))
 
 
 class Galley:

@@ -14,7 +14,7 @@ from ontoshelf.model.text import fold
 from ontoshelf.papers.layout import Layout, Line, Role
 from ontoshelf.papers.readers.chrome import names, remove_chrome, tidy
 from ontoshelf.papers.readers.galley import Galley, Style
-from ontoshelf.papers.readers.meta_tags import read_meta_tags
+from ontoshelf.papers.readers.meta_tags import read_meta_tags, whole_description
 
 _SIZES = {"h1": 24.0, "h2": 18.0, "h3": 14.0, "h4": 12.0, "h5": 12.0, "h6": 12.0}
 _BODY = Style(size=12.0)
@@ -39,8 +39,12 @@ _CHARSET = re.compile(rb"""<(?:meta[^<>]{0,200}charset|\?xml[^<>]{0,80}encoding)
 def read_html(data: bytes, mappings: Mappings) -> Layout:
     page = parse_page(_decode(data))
     stated = read_meta_tags(page, mappings)
+    description = whole_description(page)
     remove_chrome(page)
-    return Layout(tidy(page_lines(page, stated.title)), stated=stated)
+    lines = tidy(page_lines(page, stated.title))
+    if stated.title and not stated.abstract and not any(_marks_abstract(line) for line in lines):
+        stated = replace(stated, abstract=description)
+    return Layout(lines, stated=stated)
 
 
 def parse_page(text: str) -> HtmlElement:
@@ -73,6 +77,10 @@ def page_lines(page: HtmlElement, title: str = "") -> tuple[Line, ...]:
 
 def _is_title(text: str, key: str) -> bool:
     return len(text) < 600 and key in (fold(text), fold(text.rpartition("[")[0]))
+
+
+def _marks_abstract(line: Line) -> bool:
+    return line.role == "abstract" or line.text.lower().startswith("abstract")
 
 
 def _is_section(heading: str) -> bool:
@@ -135,9 +143,9 @@ class _Reader:
             return "heading"
         if outer in ("reference", "footnote"):
             return outer
-        named = "equation" if _is_formula(element) else ""
+        named, words = "equation" if _is_formula(element) else "", names(element)
         for pattern, role in _NAMED_ROLES:
-            if named == role or pattern.search(names(element)):
+            if (named == role or pattern.search(words)) and not (role == "abstract" and self._has_abstract()):
                 # A page's wrapper may be called "abstract", after the view that it shows.
                 longest = self._length * 0.9 if role in ("reference", "footnote") else 6000
                 if len(element.text_content()) < longest and element.find(".//h1") is None:
@@ -145,6 +153,11 @@ class _Reader:
         if outer == "item" and element.tag == "p":
             return outer
         return _TAG_ROLES.get(element.tag, "") if outer in _WEAK else outer
+
+    def _has_abstract(self) -> bool:
+        """A second one, under a heading of its own, is a digest or a translation."""
+        lines = self.galley.lines
+        return any(line.role == "abstract" and len(line.text) > 300 for line in lines) and lines[-1].role != "abstract"
 
 
 def _is_formula(element: HtmlElement) -> bool:

@@ -8,6 +8,7 @@ from markdown_it import MarkdownIt
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.papers.layout import Layout
 from ontoshelf.papers.readers.front_matter import split_front_matter
+from ontoshelf.papers.readers.galley import legible
 from ontoshelf.papers.readers.html import page_lines, parse_page
 
 _CODE = re.compile(r"^(```|~~~).*?(?:^\1|\Z)", re.S | re.M)
@@ -19,7 +20,7 @@ _CAPTION = re.compile(r"\W*fig", re.I)
 
 
 def read_markdown(text: str, mappings: Mappings) -> Layout:
-    stated, body = split_front_matter(text, mappings)
+    stated, body = split_front_matter(legible(text), mappings)
     body = _FORMULA.sub(_formula, _CODE.sub("", body))
     body = _SUPERSCRIPT.sub(lambda match: match[1] or f"<sup>{match[2]}</sup>", _ATTRIBUTES.sub("", body))
     body = _FIGURE.sub(lambda match: f"\n{match[1]}\n" if _CAPTION.match(match[1]) else "", body)

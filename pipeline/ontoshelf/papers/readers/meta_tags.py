@@ -20,6 +20,7 @@ from ontoshelf.model.vocabulary import vocabulary
 from ontoshelf.papers.readers.stated import unique, written_out
 
 _PREFIX = re.compile(r"^(?:bepress_)?citation_|^eprints\.")
+_DEPARTMENT = re.compile(r"(?:Department|Dept\.?|Division|Faculty|Section|Unit) (?:(?!Univ|Instit|College)[^,])+")
 _TYPES = (
     ("dissertation_institution", "Thesis"),
     ("technical_report_institution", "TechnicalReport"),
@@ -81,6 +82,13 @@ def read_meta_tags(page: HtmlElement, mappings: Mappings) -> Record:
     )
 
 
+def whole_description(page: HtmlElement) -> str:
+    """A description that is long and not cut short is the abstract, on a page that shows none."""
+    tags = (tag for tag in page.iter("meta") if tag.get("name", "").lower() in ("description", "dc.description"))
+    texts = (clean(tag.get("content", "")) for tag in tags)
+    return next((text for text in texts if len(text) > 400 and re.search(r"[^.]\.$", text)), "")
+
+
 def _pages(tags: _Tags) -> str:
     first, last = tags.one("firstpage", "pages", "prism.startingpage"), tags.one("lastpage", "prism.endingpage")
     return parse_pages(f"{first}-{last}") if first else ""
@@ -93,13 +101,20 @@ def _authors(tags: _Tags, mappings: Mappings) -> tuple[Contributor, ...]:
         if key == "author":
             authors.append(Contributor(parse_name(value, mappings)))
         elif authors and key in ("author_institution", "author_affiliation"):
-            authors[-1] = replace(authors[-1], affiliations=unique([*authors[-1].affiliations, value]))
+            authors[-1] = replace(authors[-1], affiliations=_with(authors[-1].affiliations, value))
         elif authors and key == "author_email":
             authors[-1] = replace(authors[-1], email=value)
         elif authors and key == "author_orcid":
             authors[-1] = replace(authors[-1], orcid=find_orcid(value))
     names = [parse_name(name, mappings) for name in tags.all("creators_name", "dc.creator", "dc.creator.personalname")]
     return tuple(authors or map(Contributor, names or parse_names(tags.one("authors"), mappings)))
+
+
+def _with(affiliations: tuple[str, ...], part: str) -> tuple[str, ...]:
+    """Some publishers give a department and its institution a tag each."""
+    if affiliations and _DEPARTMENT.fullmatch(affiliations[-1]) and not _DEPARTMENT.match(part):
+        return (*affiliations[:-1], f"{affiliations[-1]}, {part}")
+    return unique([*affiliations, part])
 
 
 def _references(values: list[str], mappings: Mappings) -> tuple[Reference, ...]:

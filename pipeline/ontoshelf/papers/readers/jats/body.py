@@ -1,13 +1,14 @@
 """The text of an article: the sentences that cite, the figures, tables and equations."""
 
 import re
-from bisect import bisect_right
 from collections import defaultdict
 
 from lxml.etree import _Element as Element
 
 from ontoshelf.model.record import Equation, Figure
-from ontoshelf.papers.layout import Line, Role
+from ontoshelf.papers.body.prose import sentence_at, sentence_starts
+from ontoshelf.papers.body.symbols import formula_variables, named_variables
+from ontoshelf.papers.layout import Line, Passage, Role
 from ontoshelf.papers.readers.galley import PLAIN, Galley, Style
 from ontoshelf.papers.readers.jats.markup import find_text, formula, shown, text_of
 from ontoshelf.papers.readers.stated import unique
@@ -16,7 +17,6 @@ _ROLES: dict[str, Role] = {"p": "paragraph", "title": "heading", "tr": "row", "c
 _FLOATS = ("fig", "table-wrap", "fig-group", "boxed-text", "supplementary-material", "fn")
 _SKIPPED = ("ref-list", "label", "object-id", "alt-text", "annotation", "annotation-xml", "institution-id")
 _DASH = re.compile(r"[\])]? ?[-‐‑–—−]{1,2} ?[\[(]?")
-_SENTENCE_END = re.compile(r"(?<!\bal)(?<!\b[A-Z])(?<!\bFig)(?<!\be\.g)(?<!\bi\.e)[.?!][\d,–-]* (?=[A-Z])")
 
 
 class Prose:
@@ -83,9 +83,7 @@ class Prose:
 
 
 def _sentence(line: Line, offset: int) -> str:
-    starts = [0, *(end.end() for end in _SENTENCE_END.finditer(line.text)), len(line.text) + 1]
-    place = min(bisect_right(starts, offset), len(starts) - 1)
-    return line.text[starts[place - 1] : starts[place]]
+    return sentence_at(Passage(line.text), sentence_starts(line.text), offset)
 
 
 def figures(article: Element) -> tuple[Figure, ...]:
@@ -97,7 +95,9 @@ def figures(article: Element) -> tuple[Figure, ...]:
             count = 1 + sum((other.kind == "table") == is_table for other in found)
             label = f"{'Table' if is_table else 'Figure'} {label or count}" if not label or label.isdecimal() else label
             cells = item.findall(".//thead/tr/*") or item.findall(".//tr[1]/th")
-            found.append(Figure("table" if is_table else "figure", label, caption, unique(map(text_of, cells))))
+            headers = unique(map(text_of, cells))
+            variables = named_variables(caption, headers)
+            found.append(Figure("table" if is_table else "figure", label, caption, headers, variables))
     return tuple(found)
 
 
@@ -111,7 +111,5 @@ def equations(article: Element) -> tuple[Equation, ...]:
 
 
 def _variables(item: Element, text: str) -> tuple[str, ...]:
-    marked = [text_of(symbol) for symbol in item.iter("mi", "italic")]
-    return unique(
-        symbol for symbol in marked or re.findall(r"[^\W\d_]+", text) if len(symbol) == 1 and symbol.isalpha()
-    )
+    symbols = unique(symbol for symbol in map(text_of, item.iter("mi")) if len(symbol) == 1 and symbol.isalpha())
+    return symbols or formula_variables(text)
