@@ -1,0 +1,1 @@
+"""The default method: a conditional random field over a small convolutional network."""

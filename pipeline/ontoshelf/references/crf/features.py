@@ -1,0 +1,74 @@
+"""What the model sees of a word: itself, the gaps on either side, and where it stands.
+
+Each of these four clues is a short string that recurs often, so its vector is summed once and kept.
+"""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+
+from ontoshelf.model.text import fold
+from ontoshelf.references.tokens import Token
+
+CLUES = 4
+_ALIKE = str.maketrans("‐‑‒–—―−„«»‟‚‹›`´，：；（）．", "--––––-““”“‘‘’‘’,:;().")
+_REPEATS = re.compile(r"(.)\1{2,}")
+_SPACE = re.compile(r"\s+")
+
+
+def clues(text: str, words: Sequence[Token]) -> list[str]:
+    edges = zip([0, *(word.end for word in words)], [*(word.start for word in words), len(text)], strict=True)
+    gaps = [text[start:end][:12] for start, end in edges]
+    gaps[0], gaps[-1] = "^" + gaps[0].lstrip(), gaps[-1].rstrip() + "$"
+    found: list[str] = []
+    quoted = bracketed = dated = False
+    number = -1
+    for place, word in enumerate(words):
+        gap, order = gaps[place], ""
+        if gap != " ":
+            quoted = _is_open(gap, '"“„«', '"”»', quoted)
+            bracketed = _is_open(gap, "([", ")]", bracketed)
+        if word.text.isdecimal():
+            before, number = number, int(word.text[:9])
+            order = "=" if number == before else "+" if 0 < number - before < 60 else ">" if number > before else "<"
+        where = f"@{min(place, 4)} {place * 8 // len(words)} {quoted:d} {bracketed:d} {dated:d} {order}"
+        found += ("w" + word.text[:30], "<" + gap, ">" + gaps[place + 1], where)
+        dated = dated or (bool(order) and 1800 < number < 2040)
+    return found
+
+
+def _is_open(gap: str, opening: str, closing: str, was_open: bool) -> bool:
+    for mark in gap:
+        if mark in (closing if was_open else opening):
+            was_open = not was_open
+    return was_open
+
+
+def features(clue: str, lexicon: Mapping[str, str]) -> list[str]:
+    kind, text = clue[0], clue[1:]
+    if kind == "@":
+        return [f"@{place}{part}" for place, part in enumerate(text.split(" "))]
+    if kind == "w":
+        return _number(text) if text.isdecimal() else _word(text, lexicon)
+    gap = _SPACE.sub(" ", text).translate(_ALIKE)
+    marks = gap.replace(" ", "")
+    return [f"{kind}={gap}", f"{kind}~{marks[:4]}", *(f"{kind}c{mark}" for mark in sorted(set(gap)))]
+
+
+def _number(digits: str) -> list[str]:
+    value = int(digits)
+    found = [f"digits={min(len(digits), 8)}", "zero" if digits[0] == "0" else f"size={min(value.bit_length(), 14)}"]
+    if 1450 < value < 2040:
+        found.append("year=" + ("old" if value < 1800 else "past" if value < 1940 else "recent"))
+    return [*found, f"n={digits}"] if value < 13 and len(digits) < 3 else found
+
+
+def _word(word: str, lexicon: Mapping[str, str]) -> list[str]:
+    shape = _REPEATS.sub(r"\1\1", "".join("A" if c.isupper() else "a" if c.islower() else "x" for c in word))
+    key = fold(word).replace(" ", "")
+    found = [f"shape={shape[:5]}", f"length={min(len(word), 11)}", f"w={key}", f"listed={lexicon.get(key, '')}"]
+    if len(key) > 3:
+        found += [f"p={key[:3]}", f"s={key[-3:]}", f"e={key[-2:]}"]
+    if not word.isascii():
+        found.append("script=" + unicodedata.name(word[0], "?").split()[0])
+    return found

@@ -1,0 +1,107 @@
+"""From labelled spans to clean fields."""
+
+import re
+import unicodedata
+from collections import defaultdict
+
+from ontoshelf.model.dates import parse_date
+from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.pages import parse_pages
+from ontoshelf.model.reference import Reference
+from ontoshelf.model.text import clean, fold
+from ontoshelf.model.vocabulary import vocabulary
+from ontoshelf.references.kinds import kind_of_work
+from ontoshelf.references.links import find_links
+from ontoshelf.references.methods import Labelling
+from ontoshelf.references.people import people
+from ontoshelf.references.repeats import is_stand_in
+
+_QUOTES = ('""', "“”", "„“", "‘’", "''", "«»", "()", "[]")
+_MARKS = dict(zip("´`¨ˆ˜ˇ¸˚˘˝~", "\u0301\u0300\u0308\u0302\u0303\u030c\u0327\u030a\u0306\u030b\u0303", strict=True))
+_SPLIT_ACCENT = re.compile(r"([´¨ˆ˜ˇ¸˚˘˝]|(?<=[^\W\d_])(?:`(?=[aeiou])|~(?=[nao]))) ?([A-Za-zı])")
+_BROKEN_WORD = re.compile(r"(?<=[a-zà-ÿ]{2})- (?!(?:and|or|und|oder|to|et|ou)\b)(?=[a-zà-ÿ]{2})")
+_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
+_NUMBER_CUE = re.compile(
+    r"\b(?:vol(?:ume)?s?|v|n[or°º]?s?|num(?:ber)?|issue|bd|band|jg|h(?:eft)?|t(?:ome)?)\b\.? ?", re.I
+)
+_VOLUME_AND_ISSUE = re.compile(r"(\w{1,6}) ?[(:,.] ?([\w/–-]{1,12})\)?")
+_SHORT_YEAR = re.compile(r"(?<!\d)['’]?(\d\d)$")
+
+
+def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference:
+    parts: defaultdict[str, list[str]] = defaultdict(list)
+    for start, end, label in labelling.spans:
+        if not (label in ("author", "container") and is_stand_in(text[start:end])):
+            parts[label].append(_repaired(text[start:end]))
+
+    def first(label: str) -> str:
+        return _trimmed(parts[label][0]) if parts[label] else ""
+
+    def every(label: str, joint: str) -> str:
+        return joint.join(filter(None, map(_trimmed, parts[label])))
+
+    authors, editors = (people(parts[label], mappings) for label in ("author", "editor"))
+    volume, issue = _numbers(first("volume"), first("issue"))
+    doi, url, identifiers = find_links(text, labelling.spans)
+    return Reference(
+        text=text,
+        spans=labelling.spans,
+        type=kind_of_work(parts, labelling.container_kind, bool(url), "arxiv" in dict(identifiers)),
+        authors=authors,
+        editors=editors,
+        title=every("title", ". "),
+        container=re.sub(r"^(?:In|in|Dans)(?:: ?| (?=[A-Z])(?![Vv]i(?:vo|tro)))", "", first("container")),
+        date=_date(parts["date"], mappings),
+        volume=volume,
+        issue=issue,
+        pages=parse_pages(first("pages").removeprefix("S. ")),
+        publisher=every("publisher", ", "),
+        place=first("place"),
+        institution=every("institution", ", "),
+        genre=every("genre", " "),
+        edition=first("edition"),
+        note=every("note", "; "),
+        marker=first("marker").strip("[]()."),
+        doi=doi,
+        url=url,
+        identifiers=identifiers,
+        confidence=labelling.confidence,
+    )
+
+
+def _repaired(text: str) -> str:
+    """Undo what copying from a PDF does to accents, ligatures and words at a line's end."""
+    if not text.isascii() or "~" in text or "`" in text:
+        text = _SPLIT_ACCENT.sub(lambda match: match[2].replace("ı", "i") + _MARKS[match[1]], text)
+        text = unicodedata.normalize("NFC", text.translate(_LIGATURES))
+    return clean(_BROKEN_WORD.sub("", text) if "- " in text else text)
+
+
+def _trimmed(text: str) -> str:
+    if text[:1].isalnum() and text[-1].isalnum():
+        return text
+    text = text.strip(" ,;:").lstrip(". ")
+    for opening, closing in _QUOTES:
+        if text.startswith(opening) and text.find(closing, 1) == len(text.rstrip(".")) - 1:
+            text = text.rstrip(".")[1:-1].strip(" ,;:")
+    return text.removesuffix(".") if text.count(".") == 1 else text
+
+
+def _numbers(volume: str, issue: str) -> tuple[str, str]:
+    volume, issue = (each if each.isdigit() else _NUMBER_CUE.sub("", each) or each for each in (volume, issue))
+    if not issue and (both := _VOLUME_AND_ISSUE.fullmatch(volume)):
+        volume, issue = both[1], both[2]
+    return volume, re.sub("[-–]+", "-", issue)
+
+
+def _date(parts: list[str], mappings: Mappings) -> str:
+    """The first year, as exactly as any part gives it: "2014 ... (March 2014)" is 2014-03."""
+    dates = [date for part in parts if (date := parse_date(part, mappings))]
+    months = vocabulary(mappings).months
+    if not dates:  # "December 98" can only be a year
+        short = (_SHORT_YEAR.search(part) for part in parts if not months.keys().isdisjoint(fold(part).split()))
+        year = next((match for match in short if match and int(match[1]) > 31), None)
+        return parse_date(f"{year.string[: year.start()]} 19{year[1]}", mappings) if year else ""
+    if len(dates) == 1 and len(parts) > 1:  # the month stands apart from the year
+        dates.append(parse_date(" ".join(sorted(parts, key=str.isdigit)), mappings))
+    return max((date for date in dates if date[:4] == dates[0][:4]), key=len)

@@ -1,0 +1,156 @@
+"""Variations on a labelled string: other words in its fields, list numbers, identifiers, and damage from PDFs."""
+
+import random
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from ontoshelf.references.crf.examples import Example
+
+Pieces = list[tuple[str, str]]  # text and label, covering the whole string
+
+_SPACING = dict(zip("\u0301\u0300\u0308\u0302\u0303\u030c\u0327", "´`¨ˆ~ˇ¸", strict=True))
+_SWAPPED = ("title", "container", "publisher", "place")
+_MONTHS = (
+    "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Spring Summer Fall Winter janv. févr. mars avr. mai juin juill. "
+    "août sept. oct. nov. déc. März Mai Juni Juli Okt. Dez. enero marzo mayo junio abr. dic. maio jun. set. out. dez."
+)
+_NOTES = ("in press", "to appear", "submitted", "preprint", "in preparation", "in Russian", "unpublished")
+
+
+class Noise:
+    def __init__(self, examples: Iterable[Example], draw: random.Random) -> None:
+        self.draw = draw
+        self.fields: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
+        for example in examples:
+            for text, label in pieces_of(example):
+                if label in _SWAPPED and (core := _core(text)):
+                    self.fields[label, example.container_kind].append(core)
+
+    def __call__(self, example: Example, swapping: float) -> Example:
+        pieces, chance = pieces_of(example), self.draw.random
+        pieces = [self._swapped(*piece, example.container_kind) if chance() < swapping else piece for piece in pieces]
+        changes = (
+            *((self._marked, 0.2), (self._untitled, 0.05), (self._identified, 0.05), (self._with_month, 0.05)),
+            *((self._capitalised, 0.03), (self._anonymous, 0.015), (self._dashed, 0.15), (self._accents_split, 0.2)),
+            *((self._hyphenated, 0.06), (self._unspaced, 0.03), (self._ended, 0.15), (self._requoted, 0.2)),
+        )
+        for change, rate in changes:
+            if chance() < rate:
+                pieces = change(pieces)
+        return joined(pieces, example)
+
+    def _swapped(self, text: str, label: str, kind: str) -> tuple[str, str]:
+        if not (others := self.fields.get((label, kind))) or not (core := _core(text)):
+            return text, label
+        return text.replace(core, self.draw.choice(others), 1), label
+
+    def _marked(self, pieces: Pieces) -> Pieces:
+        names = re.findall(r"[^\W\d_]{3,}", next((text for text, label in pieces if label == "author"), ""))
+        year = re.search(r"\d{4}", "".join(text for text, label in pieces if label == "date"))
+        if any(label == "marker" for _, label in pieces) or not (names and year):
+            return pieces
+        number, name, initials = self.draw.randint(1, 99), names[0], "".join(name[0] for name in names[:3])
+        forms = [f"[{number}]"] * 8 + [f"{number}.", f"{number}.", f"({number})", f"{number})", f"{number}"]
+        forms += [f"[{name[:3]}{year[0][2:]}]", f"[{initials}{year[0][2:]}]", f"[{initials}]", f"[{name[:2]}]"]
+        forms += [f"[{name} et al. {year[0]}]", f"[{name}({year[0]})]", f"[{name} & {names[-1]}, {year[0]}]"]
+        return [(self.draw.choice(forms), "marker"), (" ", ""), *pieces]
+
+    def _untitled(self, pieces: Pieces) -> Pieces:
+        """As physicists cite articles."""
+        return _without(pieces, "title") if {"volume", "container"} <= {label for _, label in pieces} else pieces
+
+    def _anonymous(self, pieces: Pieces) -> Pieces:
+        return (
+            _without(pieces, "author") if [label for _, label in pieces if label][:2] == ["author", "title"] else pieces
+        )
+
+    def _identified(self, pieces: Pieces) -> Pieces:
+        number = self.draw.randint
+        archive = self.draw.choice(("hep-th", "astro-ph", "cond-mat", "math", "quant-ph", "gr-qc", "hep-ph"))
+        old, new = f"{archive}/{number(1, 9912999):07}", f"{number(701, 2412):04}.{number(1, 9999):04}"
+        forms = [f"arXiv:{new}", f"[arXiv:{new} [{archive}]]", f"[{old}]", f"arXiv:{old}", old, f"MR{number(1, 10**7)}"]
+        forms += [f"PMID: {number(1, 10**8)}", f"ISBN 978-{number(0, 3)}-{number(10, 999)}-{number(1, 99999)}-4"]
+        ending = (self.draw.choice(forms), "other") if number(0, 3) else (f"({self.draw.choice(_NOTES)})", "note")
+        return [*pieces, (" " if pieces[-1][0][-1:] in ".,;" else ", ", ""), ending]
+
+    def _with_month(self, pieces: Pieces) -> Pieces:
+        month = self.draw.choice(_MONTHS.split())
+        form = self.draw.choice(
+            (rf"{month} \1", rf"{month} \1", rf"\1 {month}", rf"{self.draw.randint(1, 28)} {month} \1")
+        )
+        return [(re.sub(r"^(\d{4})(?=\W*$)", form, text) if label == "date" else text, label) for text, label in pieces]
+
+    def _capitalised(self, pieces: Pieces) -> Pieces:
+        chosen = self.draw.choice(("author", "author", "title", "container"))
+        return [(text.upper() if label == chosen else text, label) for text, label in pieces]
+
+    def _dashed(self, pieces: Pieces) -> Pieces:
+        dash = self.draw.choice(("-", "--", "--", "–", " - ", "– "))
+        return [(re.sub("[-–]+", dash, text) if label == "pages" else text, label) for text, label in pieces]
+
+    def _accents_split(self, pieces: Pieces) -> Pieces:
+        def split(text: str) -> str:
+            apart = unicodedata.normalize("NFD", text)
+            return unicodedata.normalize(
+                "NFC", re.sub(f"(.)([{''.join(_SPACING)}])", lambda m: _SPACING[m[2]] + m[1], apart)
+            )
+
+        return [(text if text.isascii() else split(text), label) for text, label in pieces]
+
+    def _hyphenated(self, pieces: Pieces) -> Pieces:
+        return self._in_one(pieces, r"(?<=[a-z]{3})(?=[a-z]{3})", "- ")
+
+    def _unspaced(self, pieces: Pieces) -> Pieces:
+        return self._in_one(pieces, r"(?<=[.,:;]) ", "")
+
+    def _in_one(self, pieces: Pieces, pattern: str, new: str) -> Pieces:
+        place = self.draw.randrange(len(pieces))
+        text, label = pieces[place]
+        return [*pieces[:place], (re.sub(pattern, new, text, count=1), label), *pieces[place + 1 :]]
+
+    def _ended(self, pieces: Pieces) -> Pieces:
+        text, label = pieces[-1]
+        return [*pieces[:-1], (text.rstrip(".;"), label), (self.draw.choice(("", ".", ".", ";")), "")]
+
+    def _requoted(self, pieces: Pieces) -> Pieces:
+        marks = self.draw.choice((('"', '"'), ('"', '"'), ("``", "''"), ("‘", "’"), ("« ", " »"), ("„", "“")))
+        table = str.maketrans(dict(zip("“”", marks, strict=True)))
+        return [(text.translate(table), label) for text, label in pieces]
+
+
+def pieces_of(example: Example) -> Pieces:
+    pieces, place = [], 0
+    for start, end, label in sorted(example.spans):
+        pieces += [(example.text[place:start], ""), (example.text[max(start, place) : end], label)]
+        place = max(end, place)
+    return [piece for piece in (*pieces, (example.text[place:], "")) if piece[0]]
+
+
+def joined(pieces: Pieces, example: Example) -> Example:
+    text, spans = "", []
+    for piece, label in pieces:
+        if label:
+            spans.append((len(text), len(text) + len(piece), label))
+        text += piece
+    return replace(example, text=text, spans=tuple(spans))
+
+
+def _core(text: str) -> str:
+    """A field without its cue word and outer punctuation."""
+    core = re.sub(r"^\W*(?:(?:[Ii]n|[Dd]ans)\b\W*)?", "", text).rstrip(" .,;:”\"’'»")
+    return core if core.count("(") == core.count(")") else ""
+
+
+def _without(pieces: Pieces, unwanted: str) -> Pieces:
+    place = next((place for place, (_, label) in enumerate(pieces) if label == unwanted), None)
+    if place is None:
+        return pieces
+    before = [(text if label else text.rstrip("“\"‘'«„"), label) for text, label in pieces[:place]]
+    after = pieces[place + 1 :]
+    if after and not after[0][1]:
+        after = [(after[0][0].lstrip(" .,;:”\"’'»"), ""), *after[1:]]
+    return before + after
