@@ -14,8 +14,11 @@ _NO_STYLE = Cost(1.5)  # a style's own template is preferred to a general one
 
 
 def align(text: str, mappings: Mappings) -> tuple[list[Span], Match]:
-    words = grammar(mappings).classifier.words(text)
-    match = _matcher(mappings).best(words)
+    known = grammar(mappings)
+    words = known.classifier.words(text)
+    classes = set[str]().union(*(word.classes for word in words))
+    barred = frozenset(concept for concept, needed in known.contexts.items() if needed not in classes)
+    match = _matcher(mappings, barred).best(words)
     spans = []
     for name, run in groupby(zip(words, match.labels, strict=False), key=lambda pair: pair[1]):
         if name:
@@ -23,12 +26,12 @@ def align(text: str, mappings: Mappings) -> tuple[list[Span], Match]:
     return _apart(spans), match
 
 
-@lru_cache(maxsize=4)
-def _matcher(mappings: Mappings) -> Matcher:
+@lru_cache(maxsize=8)
+def _matcher(mappings: Mappings, barred: frozenset[str]) -> Matcher:
     known = grammar(mappings)
     styled = merge([template for style in known.styles.values() for template in style.templates])
     either = Choice((Sequence((read("[<Marker>]"), styled)), Sequence((_NO_STYLE, merge(known.general)))))
-    return Matcher(either, known.concepts, known.rules)
+    return Matcher(either, known.concepts | dict.fromkeys(barred, Choice(())), known.rules)
 
 
 def _span(text: str, words: list[Word], label: str) -> Span:

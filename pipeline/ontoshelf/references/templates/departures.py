@@ -11,6 +11,7 @@ from ontoshelf.references.templates.words import Word
 
 _MARK, _FIELD = 1.0, 2.5  # to move a field is a greater change than to mend its punctuation
 _PREFERENCE = 0.1  # templates' own costs only break ties
+_LAPSE = 2.0  # a template may allow a common mistake at this cost, so that the style is still recognised
 _NAMES = {"author": "authors", "editor": "editors", "container": "journal or book", "other": "series or number"}
 _NAMES |= {"genre": "kind of thesis or report", "doi": "DOI", "url": "URL", "note": "date of access"}
 
@@ -68,6 +69,8 @@ def _edits(
     if word:
         edits.append((_MARK if word.literal else _FIELD, state, _Edit(at)))
     for reader, cost in state.next.items():
+        if cost >= _LAPSE and isinstance(reader.part, Literal):
+            continue
         part, cost = reader.part, cost * _PREFERENCE
         if isinstance(part, End):
             edits += [] if word else [(cost, None, None)]

@@ -13,6 +13,7 @@ import msgspec
 
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.mappings import Mappings
+from ontoshelf.references.methods import LABELS
 from ontoshelf.references.templates.matching import WordRule
 from ontoshelf.references.templates.notation import End, Sequence, Template, concepts_in, read
 from ontoshelf.references.templates.words import Classifier
@@ -21,19 +22,6 @@ KINDS = ("article", "book", "conference", "thesis", "web")
 # Fields that look different but share a label.
 ALIASES = {"quoted_title": "title", "journal": "container", "booktitle": "container"}
 ALIASES |= {"series": "other", "number": "other"}
-FIELDS: tuple[str, ...] = (
-    "author",
-    "editor",
-    "title",
-    "container",
-    "date",
-    "volume",
-    "issue",
-    "pages",
-    "publisher",
-    "place",
-)
-FIELDS += ("institution", "genre", "edition", "doi", "url", "note", "marker", "other")
 _COMMON = ("words", "concepts", "general")
 
 
@@ -42,6 +30,7 @@ class _File(msgspec.Struct, forbid_unknown_fields=True):
     names: str = ""
     names_example: str = ""
     patterns: dict[str, str] = {}
+    contexts: dict[str, str] = {}
     words: dict[str, dict[str, float]] = {}
     concepts: dict[str, str] = {}
     templates: dict[str, list[str]] = {}
@@ -59,6 +48,7 @@ class Grammar:
     def __init__(self, mappings: Mappings) -> None:
         self.concepts: dict[str, Template] = {}
         self.rules: dict[str, WordRule] = {}
+        self.contexts: dict[str, str] = {}
         self._patterns: dict[str, re.Pattern[str]] = {}
         common = [self._load(f"styles/common/{name}.toml", "", mappings) for name in _COMMON]
         self.general = common[-1].templates
@@ -88,10 +78,11 @@ class Grammar:
 
     def _define(self, file: _File) -> None:
         self._patterns |= {name: re.compile(pattern) for name, pattern in file.patterns.items()}
+        self.contexts |= file.contexts
         self.concepts |= {name: read(text) for name, text in file.concepts.items()}
         for name, costs in file.words.items():
             self.rules[name] = tuple((frozenset(classes.split()), cost) for classes, cost in costs.items())
-        if fields := [name for name in file.concepts if name.islower() and ALIASES.get(name, name) not in FIELDS]:
+        if fields := [name for name in file.concepts if name.islower() and ALIASES.get(name, name) not in LABELS]:
             raise ValueError(f"<{fields[0]}> is not a field; begin the name of any other concept with a capital")
 
     def _check(self, style: Style) -> None:

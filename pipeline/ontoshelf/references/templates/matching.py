@@ -21,19 +21,14 @@ from ontoshelf.references.templates.words import Word
 WordRule = tuple[tuple[frozenset[str], float], ...]  # the first row whose classes a word has gives its cost
 Step = tuple["State", float]
 _Trail = tuple[str, "_Trail"] | None  # labels, the last first
-_BEAM = 9.0  # a match this much dearer than the best is given up
+_Live = dict["State", tuple[float, _Trail]]
+_BEAM = 8.0  # a match this much dearer than the best is given up
 
 
 class Match(NamedTuple):
     labels: list[str]  # one for each word matched
     cost: float
     end: End | None  # None if no template reaches the end of the text, and this is the longest match
-
-
-class Moves(NamedTuple):
-    literals: dict[str, list[Step]]
-    words: dict[str, list[Step]]
-    ends: list[tuple[End, float]]
 
 
 class State:
@@ -80,17 +75,18 @@ class State:
         return {state: cost for state, cost in seen.items() if state.inner is None}
 
     @cached_property
-    def moves(self) -> Moves:
-        moves = Moves({}, {}, [])
-        for state, cost in self.next.items():
+    def moves(self) -> list[tuple[str, list[tuple[float, "State", str]]]]:
+        """For each literal (in lower case) or word concept (not so): the cost, next state and label, cheapest first."""
+        moves: dict[str, list[tuple[float, State, str]]] = {}
+        for state, cost in sorted(self.next.items(), key=lambda step: step[1]):
             match state.part:
-                case Literal(text):
-                    moves.literals.setdefault(text, []).append((state, cost))
-                case Concept(name):
-                    moves.words.setdefault(name, []).append((state, cost))
-                case End():
-                    moves.ends.append((state.part, cost))
-        return moves
+                case Literal(key) | Concept(key):
+                    moves.setdefault(key, []).append((cost, state.then, state.label))
+        return list(moves.items())
+
+    @cached_property
+    def ends(self) -> list[tuple[End, float]]:
+        return [(state.part, cost) for state, cost in self.next.items() if isinstance(state.part, End)]
 
     def _before(self, part: Template, then: "State") -> "State":
         return State(part, self.label, then, self.concepts)
@@ -105,9 +101,13 @@ class Matcher:
 
     def best(self, words: list[Word]) -> Match:
         """The cheapest match of all the words, or else the longest."""
-        live: dict[State, tuple[float, _Trail]] = {self.start: (0, None)}
+        match = self._search(words, _BEAM)
+        return match if match.end else self._search(words, 3 * _BEAM)
+
+    def _search(self, words: list[Word], beam: float) -> Match:
+        live: _Live = {self.start: (0, None)}
         for word in words:
-            if not (following := self._advance(live, word)):
+            if not (following := self._advance(live, word, beam)):
                 break
             live = following
         else:
@@ -118,35 +118,36 @@ class Matcher:
 
     def all(self, words: list[Word]) -> list[Match]:
         """The matches of all the words, the cheapest first."""
-        live: dict[State, tuple[float, _Trail]] = {self.start: (0, None)}
+        live: _Live = {self.start: (0, None)}
         for word in words:
-            if not (live := self._advance(live, word)):
+            if not (live := self._advance(live, word, _BEAM)):
                 break
         return sorted(self._ended(live), key=lambda match: match.cost)
 
-    def _advance(self, live: dict[State, tuple[float, _Trail]], word: Word) -> dict[State, tuple[float, _Trail]]:
+    def _advance(self, live: _Live, word: Word, beam: float) -> _Live:
         costs, literal = self.costs(word.classes), word.literal
-        following: dict[State, tuple[float, _Trail]] = {}
+        following: _Live = {}
         limit = inf
         for state, (spent, trail) in live.items():
-            literals, words, _ = state.moves
-            offers = [(steps, spent + costs[name]) for name, steps in words.items() if name in costs]
-            if literal in literals:
-                offers.append((literals[literal], spent))
-            for steps, base in offers:
-                for reader, more in steps:
-                    cost = base + more
-                    if cost < limit and ((known := following.get(reader.then)) is None or cost < known[0]):
-                        following[reader.then] = cost, (reader.label, trail)
-                        if cost + _BEAM < limit:
-                            limit = cost + _BEAM
-        return {state: entry for state, entry in following.items() if entry[0] < limit}
+            for key, steps in state.moves:
+                if (price := 0 if key == literal else costs.get(key)) is None:
+                    continue
+                price += spent
+                for more, then, label in steps:
+                    if (cost := price + more) >= limit:
+                        break
+                    if (known := following.get(then)) is None or cost < known[0]:
+                        following[then] = cost, (label, trail)
+                        if cost + beam < limit:
+                            limit = cost + beam
+        # The cheapest go first, so that the next word's limit is tight from the start.
+        return dict(sorted((item for item in following.items() if item[1][0] < limit), key=lambda item: item[1][0]))
 
-    def _ended(self, live: dict[State, tuple[float, _Trail]]) -> list[Match]:
+    def _ended(self, live: _Live) -> list[Match]:
         return [
             Match(_unwind(trail), spent + cost, end)
             for state, (spent, trail) in live.items()
-            for end, cost in state.moves.ends
+            for end, cost in state.ends
         ]
 
     def _costs(self, classes: frozenset[str]) -> dict[str, float]:

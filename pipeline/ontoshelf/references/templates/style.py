@@ -21,6 +21,7 @@ _KINDS = {"JournalArticle": "article", "Book": "book", "BookArticle": "conferenc
 _KINDS |= {"WorkshopPaper": "conference", "Thesis": "thesis", "DoctoralThesis": "thesis", "MastersThesis": "thesis"}
 _LONGEST_OUTLINE = 150
 _TELLING_WORDS = 5  # so many words and marks show how the names are written
+_TELLING_FIELDS = 5
 _STRAINED = 1.6  # names fit a style unless its reading of them is this much dearer than the best
 
 
@@ -29,7 +30,10 @@ def style_names(mappings: Mappings) -> list[str]:
 
 
 def detect_style(text: str, spans: Sequence[Span], mappings: Mappings) -> str:
-    """The style whose order, punctuation and form of names the reference has; empty if there is none."""
+    """The style whose order, punctuation and form of names the reference has; empty if there is none.
+
+    Where many fields agree with a style, names in another form do not rule it out.
+    """
     styles = _styles(mappings)
     fields = outline.fields(text, spans)
     shape = outline.pieces(text, fields)
@@ -39,7 +43,7 @@ def detect_style(text: str, spans: Sequence[Span], mappings: Mappings) -> str:
     if label == "author":
         strains = styles.strains(_stand_in(text[start : min(end, start + 100)]))
         named = {style: cost + strains[style] for style, cost in fitting.items() if strains[style] < _STRAINED}
-        if named or not _is_nameless(text[start:end], mappings):
+        if named or not (len(shape) > _TELLING_FIELDS or _is_nameless(text[start:end], mappings)):
             fitting = named
     return min(fitting, key=fitting.__getitem__, default="")
 
@@ -57,14 +61,11 @@ def check_style(reference: Reference, style: str, mappings: Mappings) -> list[De
     if len(fields) == 2 or len(words) > _LONGEST_OUTLINE:
         return [Departure(0, len(text), f"{name} wants one reference here, and this does not read as one")]
     found = []
-    if not styles.outlines(key, "").all(words):
+    if departures(text, words, styles.outlines(key, ""), name):  # the kind of work may be mistaken, so try all first
         found = departures(text, words, styles.outlines(key, _KINDS.get(reference.type, "")), name)
     for start, end, label in fields:
-        if (
-            label == "author"
-            and not _is_nameless(text[start:end], mappings)
-            and not styles.has_names(key, text[start:end])
-        ):
+        authors = text[start:end]
+        if label == "author" and not _is_nameless(authors, mappings) and not styles.has_names(key, authors):
             example = styles.grammar.styles[key].names_example or "its template has them"
             found.append(Departure(start, end, f"{name} writes authors as {example}"))
     return sorted(found, key=lambda departure: (departure.start, departure.end))
@@ -127,5 +128,9 @@ def _stand_in(authors: str) -> str:
 
 
 def _is_nameless(authors: str, mappings: Mappings) -> bool:
-    """A corporate author, or the dashes that repeat the last one, has no form of name to check."""
-    return not any(map(str.isalpha, authors)) or bool(vocabulary(mappings).organization_kinds(authors, weak=False))
+    """A corporate author, a lone name, and the dashes that repeat the last author have no form to check."""
+    return (
+        authors.isalpha()
+        or not any(map(str.isalpha, authors))
+        or bool(vocabulary(mappings).organization_kinds(authors, weak=False))
+    )

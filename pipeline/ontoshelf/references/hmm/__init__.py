@@ -1,0 +1,1 @@
+"""The hidden Markov model of Han (2004), section 3.5."""

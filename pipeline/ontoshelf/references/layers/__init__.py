@@ -1,0 +1,1 @@
+"""Layer-upon-layer tagging (Wei, King and Lee, 2007)."""
