@@ -4,6 +4,7 @@ import random
 import zlib
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 from sklearn.linear_model import LogisticRegression
@@ -19,11 +20,15 @@ from ontoshelf.references.crf.spans import to_spans
 from ontoshelf.references.tokens import words
 from training.references_lexicon import make_lexicon
 from training.references_noise import Noise
-from training.references_rendered import rendered_rows
+from training.references_patterns import patterned
+from training.references_rehearsal import save_rehearsal
+from training.references_rendered import corporate_authors, rendered_rows
+from training.rendering import records
 
 SHIPPABLE = ("anystyle_core", "anystyle_gold", "anystyle_good", "grobid", "grobid_kisti")
 PASSES = 24
-RENDERED_PER_PASS = 5000
+RENDERED_PER_PASS = 4000
+PATTERNED_PER_PASS = 2000
 RATE = 0.003
 VECTOR, HIDDEN = 64, 96
 SIGNS = 7
@@ -71,10 +76,13 @@ def untrained(examples: list[Example], lexicon: dict[str, str]) -> Model:
 def passes(model: Model, real: list[Example], rendered: list[Example], count: int) -> Iterator[int]:
     """Each pass sees every real string and a share of the rendered ones, all varied anew."""
     draw = random.Random(0)
-    noise, learner = Noise(real + rendered, draw), Learner(model)
+    bodies = corporate_authors()
+    noise, learner = Noise(real + rendered, bodies, draw), Learner(model)
+    invented = patterned(records("train"), bodies, count * PATTERNED_PER_PASS)
     for done in range(count):
         examples = [noise(example, 0.2) if draw.random() < 0.7 else example for example in real]
         examples += [noise(example, 0.1) for example in draw.sample(rendered, min(RENDERED_PER_PASS, len(rendered)))]
+        examples += [noise(example, 0.4) for example in islice(invented, PATTERNED_PER_PASS)]
         lessons = [learner.lesson(example) for example in examples if example.spans]
         learner.study(lessons, RATE * (1 - done / count), RATE * (1 - (done + 1) / count))
         yield done + 1
@@ -100,6 +108,7 @@ def main() -> None:
         print(f"pass {done} of {PASSES}")
     calibrate(model, unseen)
     model.save(SHIPPED)
+    save_rehearsal(real + rendered[::3])
     print(f"{SHIPPED.name}: {SHIPPED.stat().st_size:,} bytes")
 
 

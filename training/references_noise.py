@@ -15,15 +15,17 @@ Pieces = list[tuple[str, str]]  # text and label, covering the whole string
 _SPACING = dict(zip("\u0301\u0300\u0308\u0302\u0303\u030c\u0327", "´`¨ˆ~ˇ¸", strict=True))
 _SWAPPED = ("title", "container", "publisher", "place")
 _MONTHS = (
+    "January February March April May June July August September October November December "
     "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Spring Summer Fall Winter janv. févr. mars avr. mai juin juill. "
-    "août sept. oct. nov. déc. März Mai Juni Juli Okt. Dez. enero marzo mayo junio abr. dic. maio jun. set. out. dez."
+    "août sept. oct. nov. déc. März Mai Juni Juli Okt. Dez. enero marzo mayo junio abr. dic. maio jun. set. out. dez. "
+    "Jan/Feb July-August Nov.-Dec."
 )
 _NOTES = ("in press", "to appear", "submitted", "preprint", "in preparation", "in Russian", "unpublished")
 
 
 class Noise:
-    def __init__(self, examples: Iterable[Example], draw: random.Random) -> None:
-        self.draw = draw
+    def __init__(self, examples: Iterable[Example], bodies: list[str], draw: random.Random) -> None:
+        self.bodies, self.draw = bodies, draw
         self.fields: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
         for example in examples:
             for text, label in pieces_of(example):
@@ -34,6 +36,8 @@ class Noise:
         pieces, chance = pieces_of(example), self.draw.random
         pieces = [self._swapped(*piece, example.container_kind) if chance() < swapping else piece for piece in pieces]
         changes = (
+            *((self._corporate, 0.02 if example.container_kind else 0.1), (self._unpunctuated, 0.03)),
+            (self._cited_on, 0.01),
             *((self._marked, 0.2), (self._untitled, 0.05), (self._identified, 0.05), (self._with_month, 0.05)),
             *((self._capitalised, 0.03), (self._anonymous, 0.015), (self._dashed, 0.15), (self._accents_split, 0.2)),
             *((self._hyphenated, 0.06), (self._unspaced, 0.03), (self._ended, 0.15), (self._requoted, 0.2)),
@@ -56,8 +60,28 @@ class Noise:
         number, name, initials = self.draw.randint(1, 99), names[0], "".join(name[0] for name in names[:3])
         forms = [f"[{number}]"] * 8 + [f"{number}.", f"{number}.", f"({number})", f"{number})", f"{number}"]
         forms += [f"[{name[:3]}{year[0][2:]}]", f"[{initials}{year[0][2:]}]", f"[{initials}]", f"[{name[:2]}]"]
+        forms += [f"{initials}{year[0][2:]}.", f"{name[:3]}{year[0][2:]}."]
         forms += [f"[{name} et al. {year[0]}]", f"[{name}({year[0]})]", f"[{name} & {names[-1]}, {year[0]}]"]
         return [(self.draw.choice(forms), "marker"), (" ", ""), *pieces]
+
+    def _corporate(self, pieces: Pieces) -> Pieces:
+        body = self.draw.choice(self.bodies)
+        return [
+            (body + text[len(text.rstrip(".,:")) :][-1:] if label == "author" else text, label)
+            for text, label in pieces
+        ]
+
+    def _unpunctuated(self, pieces: Pieces) -> Pieces:
+        place = next((place for place, (_, label) in enumerate(pieces) if label == "author"), len(pieces))
+        if pieces[place + 1 : place + 2] not in ([(", ", "")], [(". ", "")]):
+            return pieces
+        return [*pieces[: place + 1], (" ", ""), *pieces[place + 2 :]]
+
+    def _cited_on(self, pieces: Pieces) -> Pieces:
+        """The pages of the citing paper, which some bibliographies add."""
+        pages = ", ".join(map(str, sorted(self.draw.sample(range(1, 30), self.draw.randint(1, 3)))))
+        is_whole = pieces[-1][0].endswith(".") and any(label == "pages" for _, label in pieces)
+        return [*pieces, (" ", ""), (pages, "other")] if is_whole else pieces
 
     def _untitled(self, pieces: Pieces) -> Pieces:
         """As physicists cite articles."""
@@ -79,6 +103,12 @@ class Noise:
 
     def _with_month(self, pieces: Pieces) -> Pieces:
         month = self.draw.choice(_MONTHS.split())
+        if self.draw.random() < 0.08:
+            month = self.draw.choice(_MONTHS.split()[:24])
+            return [
+                (re.sub(r"^19(\d\d)$", rf"{month} \1", text) if label == "date" else text, label)
+                for text, label in pieces
+            ]
         form = self.draw.choice(
             (rf"{month} \1", rf"{month} \1", rf"\1 {month}", rf"{self.draw.randint(1, 28)} {month} \1")
         )

@@ -22,9 +22,13 @@ _GENRES = {
 _BODIES = re.compile(r"Council|Association|Society|Agency|Ministr|Minist[eèé]r|Organi[sz]a|Commi|Bureau|Office|Bundes")
 
 
+def corporate_authors() -> list[str]:
+    return [row["name"] for row in rows(DATA / "names/ror.jsonl.gz") if _BODIES.search(row["name"])]
+
+
 def rendered_rows() -> Iterator[Row]:
     pool, draw = records("train"), random.Random(1)
-    bodies = [row["name"] for row in rows(DATA / "names/ror.jsonl.gz") if _BODIES.search(row["name"])]
+    bodies = corporate_authors()
     probes = [next(r for r in pool if r["type"] == kind) for kind in ("article-journal", "book", "chapter", "thesis")]
     held_out = [_looks(printed(probes, style)) for style in HELD_OUT]
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from ontoshelf.model.reference import Reference
 from ontoshelf.model.text import fold
 
 _GENRES = {
@@ -18,6 +19,12 @@ _MEETING = re.compile(
     r"\b(?:proc|proceedings|conf|symp|actes|actas|anais)\b|conferen|symposi|congres|meeting|tagung|collo[qc]"
 )
 _PREPRINTS = re.compile(r"(?:arxiv|corr|biorxiv|medrxiv|ssrn)\b")
+
+
+def container_kind(reference: Reference) -> str:
+    if not reference.container:
+        return ""
+    return "journal" if reference.type in ("JournalArticle", "Preprint", "WebPage") else "book"
 
 
 def kind_of_work(parts: Mapping[str, list[str]], container_kind: str, has_url: bool, on_arxiv: bool) -> str:

@@ -1,0 +1,125 @@
+"""Strings in the manner of BibTeX's styles and of older guides, which CSL lacks, filled with the records' fields."""
+
+import random
+import re
+from collections.abc import Iterator
+
+from benchmarks.shared import Row
+from ontoshelf.references.crf.examples import Example
+from training.references_noise import joined
+
+_ARTICLES = (
+    "{author}. {title}. {container}, {volume}({issue}):{pages}, {date}.",
+    "{author}, {title}, {container} {volume} ({date}), no. {issue}, {pages}.",
+    "{author}, {title}, {container} {volume} ({date}), {pages}.",
+    "{author}, {title}. {container} {volume} ({date}) {pages}.",
+    "{author}, {title}, {container}, {volume} ({date}), pp. {pages}.",
+    "{author}: {title}, {container} {volume}, {pages} ({date}).",
+    "{author}: {title}. {container} {volume}({issue}), {pages} ({date})",
+    "{author}, {container} {volume}, {pages} ({date}).",
+    "{author}, {container} {volume} ({date}) {pages}.",
+    "{author} {date} {title} {container} {volume} {pages}",
+    '{author} "{title}," {container} ({volume}:{issue}), {date}, pp. {pages}.',
+    '"{title}," {container} ({volume}:{issue}), {date}, pp. {pages}.',
+    "{author}: {title}, in: {container} {volume} ({date}), H. {issue}, S. {pages}.",
+    "{author}, « {title} », {container}, vol. {volume}, n° {issue}, {date}, p. {pages}.",
+    "{author}. {title}. {container}, {place}, v. {volume}, n. {issue}, p. {pages}, {date}.",
+    "{author}, {title}, {note}.",
+    "{author}, {title}, {container}, {note}.",
+    "{author}, {title}, {note} ({date}).",
+)
+_PARTS = (
+    "{author}. {title}. In {container}, pages {pages}, {place}, {date}. {publisher}.",
+    "{author}. {title}. In {container}, pages {pages}. {publisher}, {date}.",
+    "{author}. {title}. In {container}, {date}.",
+    "{author}. {title}. In {editor}, editors, {container}, volume {volume} of {other}, pages {pages}. {publisher}, {date}.",
+    "{author}. {title}. In {container}, volume {volume} of {other}, pages {pages}, {place}, {date}. {publisher}.",
+    "{author}, {title}, {container} ({editor}, eds.), {other}, vol. {volume}, {publisher}, {place}, {date}, pp. {pages}.",
+    "{author}, {title}, in {container}, {pages}, {other}, {volume}, {publisher}, {place}, {date}.",
+    "{author}, in {container}, edited by {editor} ({publisher}, {place}, {date}), p. {pages}.",
+    "{author} {date}, in {container}, ed. {editor} ({place}: {publisher}), {pages}",
+    "{author}: {title}, in: {editor} (Hrsg.): {container}, {place} {date}, S. {pages}.",
+    "{author}, « {title} », dans {editor} (dir.), {container}, {place}, {publisher}, {date}, p. {pages}.",
+    "{author}. {title}. In: {editor} (org.). {container}. {place}: {publisher}, {date}. p. {pages}.",
+    "{author} ({date}): «{title}», en {editor} (eds.), {container}, {place}, {publisher}, pp. {pages}.",
+)
+_BOOKS = (
+    "{author}. {title}. {publisher}, {place}, {date}.",
+    "{author}, {title}, {publisher}, {date}.",
+    "{author}, {title}, {publisher}, {place} ({date}).",
+    "{author}, {title} ({publisher}, {place}, {date}).",
+    "{author}. {title}, volume {volume} of {other}. {publisher}, {place}, {date}.",
+    "{author}, {title}, {other}, vol. {volume}, {publisher}, {place}, {date}.",
+    "{author}, {title}. {other} {volume}. {publisher}, {place}, {date}.",
+    "{author}. {title}. {publisher}, {edition} edition, {date}.",
+    "{author}. {title}. {place}: {publisher}, {date}.",
+    "{editor}, editors. {title}. {publisher}, {place}, {date}.",
+    "{editor} (Hg.): {title}, {place} {date}.",
+    "{author}: {title}, {place} {date}.",
+    "{author}, {title}, {place}, {publisher}, {date}.",
+    "{author}. {title}. {genre}, {institution}, {date}.",
+    "{author}, {title}, {genre}, {institution}, {place} ({date}).",
+)
+_SERIES = (
+    *("Lecture Notes in Computer Science", "LNCS", "LNAI", "Lecture Notes in Math.", "Lecture Notes in Physics"),
+    *("Graduate Texts in Mathematics", "Progr. Math.", "Contemp. Math.", "Proc. Sympos. Pure Math."),
+    *("Cambridge Studies in Advanced Mathematics", "Springer Series in Statistics", "Pure and Applied Mathematics"),
+)
+_NAMES = (
+    *(
+        ("{initials} {family}", ", ", " and "),
+        ("{initials} {family}", ", ", ", and "),
+        ("{tight} {family}", ", ", ", "),
+    ),
+    *(("{given} {family}", ", ", " and "), ("{given} {family}", ", ", ", "), ("{bare} {family}", ", ", ", ")),
+    *(("{family}, {initials}", ", ", " & "), ("{family} {tight}", ", ", ", "), ("{family}, {given}", "; ", "; ")),
+    *(("{family}, {given}", " / ", " / "), ("{initials} {family}", ", ", ", ")),
+)
+
+
+def patterned(records: list[Row], bodies: list[str], count: int) -> Iterator[Example]:
+    draw = random.Random(2)
+    books = [record for record in records if "publisher" in record and "publisher-place" in record]
+    schools = [record["publisher"] for record in books if record["type"] == "thesis"]
+    series = [record["collection-title"] for record in records if "collection-title" in record]
+    authored = [record for record in records if record.get("author") and all("given" in n for n in record["author"])]
+    kinds = (
+        (_ARTICLES, "journal", [r for r in authored if r["type"] == "article-journal" and "container-title" in r]),
+        (_PARTS, "book", [r for r in authored if r["type"] != "article-journal" and "container-title" in r]),
+        (_BOOKS, "", [r for r in authored if r["type"] == "book"]),
+    )
+    for patterns, kind, pool in draw.choices(kinds, (5, 3, 3), k=count):
+        record, book, form = draw.choice(pool), draw.choice(books), draw.choice(_NAMES)
+        page = draw.randint(1, draw.choice((99, 999, 2200)))
+        values = {
+            "author": _names(record, *form) if draw.random() < (0.98 if kind else 0.88) else draw.choice(bodies),
+            "editor": _names(draw.choice(authored), *form),
+            "title": record["title"],
+            "container": record.get("container-title", ""),
+            "date": str(draw.randint(1940, 2025)),
+            "volume": str(draw.randint(1, draw.choice((30, 150, 2200)))),
+            "issue": str(draw.randint(1, 12)),
+            "pages": f"{page}-{page + draw.randint(1, 30)}" if draw.random() < 0.85 else str(page),
+            "publisher": book["publisher"],
+            "place": book["publisher-place"],
+            "other": draw.choice(draw.choice((_SERIES, series))),
+            "edition": draw.choice(("second", "third", "2nd", "4th")),
+            "genre": draw.choice(("PhD thesis", "Master's thesis", f"Technical Report {page}")),
+            "institution": draw.choice(schools),
+            "note": draw.choice(("preprint", "to appear", "submitted", "in preparation", "unpublished")),
+        }
+        pieces: list[tuple[str, str]] = []
+        for place, part in enumerate(re.split("[{}]", draw.choice(patterns))):
+            has_stop = bool(pieces) and pieces[-1][0].endswith((".", "?"))
+            pieces.append((values[part], part) if place % 2 else (part.removeprefix("." * has_stop), ""))
+        yield joined(pieces, Example("", (), kind))
+
+
+def _names(record: Row, form: str, joint: str, last_joint: str) -> str:
+    names = []
+    for name in record["author"][:5]:
+        letters = [letter for letter in name["given"] if letter.isupper()] or ["A"]
+        forms = {"initials": ". ".join(letters) + ".", "tight": ".".join(letters) + ".", "bare": "".join(letters)}
+        given = forms["initials"] if name["given"].isupper() else name["given"]
+        names.append(form.format(**forms, given=given, family=name["family"]))
+    return last_joint.join(filter(None, (joint.join(names[:-1]), names[-1])))
