@@ -34,10 +34,16 @@ def acknowledgments(
         if heading.part in ("acknowledgments", "funding") and place not in skipped:
             text = _section(lines, place, headings, skipped)
             of_funding = heading.part == "funding"
-            if _is_statement(text) and (not of_funding or len(text) < 200 or names_funding(text)):
+            if _is_statement(text) and (not of_funding or _names_sources(text)):
                 texts.setdefault(text, of_funding)
+    texts = {text: kind for text, kind in texts.items() if not any(text in other != text for other in texts)}
     texts = texts or dict.fromkeys(_notes(passages), False)
     return [read_thanks(text, mappings, of_funding=of_funding) for text, of_funding in texts.items()]
+
+
+def _names_sources(text: str) -> bool:
+    """A sentence about funding or a bare list of funders, as against a notice that there was none."""
+    return names_funding(text) or (len(text) < 200 and not re.search(r"\b(?:[Nn]o|not|[Nn]one)\b", text))
 
 
 def _is_statement(text: str) -> bool:

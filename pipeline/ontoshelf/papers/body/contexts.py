@@ -29,7 +29,10 @@ def with_contexts(references: Sequence[Reference], passages: Sequence[Passage]) 
 def _styles(references: Sequence[Reference]) -> Iterator[Style]:
     keys = [reference.marker.strip("[]().").replace(" ", "") for reference in references]
     # Word processors and browsers number a list themselves, and leave no number in its text.
-    places = {key: place for place, key in enumerate(keys if any(keys) else map(str, range(1, len(keys) + 1)))}
+    places: dict[str, list[int]] = {}
+    for place, key in enumerate(keys if any(keys) else map(str, range(1, len(keys) + 1))):
+        for name in {key, re.sub(r"^(\d+)[a-z]$", r"\1", key)}:
+            places.setdefault(name, []).append(place)
     yield markers.AuthorYear(references).citations
     yield partial(markers.in_square_brackets, places=places)
     yield partial(markers.raised, places=places)

@@ -11,6 +11,7 @@ from ontoshelf.papers.layout import Line
 
 _NUMBER = re.compile(r"\W*(?:(?i:chapter )?(?:\d{1,2}(?:\.\d{1,2})*[.):]?|[IVX]{1,4}[.)]?|[A-H][.)]) \W*|\d\.)?")
 _RUN_IN = re.compile(r"([^.:—–]{4,45})[.:—–] ?")
+_UNFINISHED = re.compile(r"(?: [a-z]{1,4}|,)$")
 _APPENDIX = re.compile(r"([^\W\d]+) (?:[A-Z]|[IVX]+|\d)\b[.:]?(?: [^a-z].*)?")
 
 
@@ -41,14 +42,22 @@ class Parts:
         return None
 
     def headings(self, lines: Sequence[Line]) -> dict[int, Heading]:
-        return {
-            place: found for place, line in enumerate(lines) if line.role != "row" and (found := self.heading(line))
-        }
+        found = ((place, self.heading(line)) for place, line in enumerate(lines) if line.role != "row")
+        return {place: heading for place, heading in found if heading and not _is_wrapped(lines, place, heading)}
 
 
 @lru_cache(maxsize=8)
 def parts(mappings: Mappings) -> Parts:
     return Parts(mappings)
+
+
+def _is_wrapped(lines: Sequence[Line], place: int, heading: Heading) -> bool:
+    """The last word of a sentence or of a title may have a line to itself: "... A Review of the | Literature"."""
+    above, line = lines[place - 1], lines[place]
+    if not (place and line.right) or above.block != line.block or line.bold or line.text.isupper():
+        return False
+    unfinished = above.font == line.font and bool(_UNFINISHED.search(above.text[-12:]))
+    return unfinished or (heading.end == len(line.text) and line.text.endswith("."))
 
 
 def _key(words: str) -> str:

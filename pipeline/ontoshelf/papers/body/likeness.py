@@ -6,17 +6,20 @@ YEAR = re.compile(r"(?<![\d.]\d)(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 DITTO = re.compile(r"[-–—―_]{2,}|[—―][.,]? ")
 
 _DATED = re.compile(
-    rf"{YEAR.pattern}|https?:|www\.|\b10\.\d{{4,}}/|\b(?i:in press|forthcoming|n\. ?d\.|submitted|to appear|unpublished|ibid)"
+    rf"{YEAR.pattern}|https?:|www\.|\b10\.\d{{4,}}/"
+    r"|\b(?i:in press|forthcoming|n\. ?d\.|submitted|to appear|unpublished|ibid)"
 )
 _WORD = r"[^\W\d_a-zß-ÿа-я][\w'’‐-]+"
 _PARTICLE = r"(?:(?:[Vv][ao]n|[Dd][eaiou][rnsl]?|[Ll][ae]|[Tt]e[rn]?|[ae]l)[ -]|d['’])"
 _INITIAL = r"[^\W\d_a-zß-ÿа-я]"
 _NAMES = re.compile(
     rf"{_PARTICLE}{{0,2}}{_WORD}(?: {_PARTICLE}{{0,2}}{_WORD}){{0,2}}"
-    rf"(?:,? {_INITIAL}{{1,3}}\b|, {_WORD}(?: {_WORD})?[.,; ]|,? (?:et al|and {_WORD}|& )|[.,]? \(?\d{{4}}|(?<=\w\w)\. {_INITIAL})"
+    rf"(?:,? {_INITIAL}{{1,3}}\b|, {_WORD}(?: {_WORD})?[.,; ]|,? (?:et al|and {_WORD}|& )|[.,]? \(?\d{{4}}"
+    rf"|(?<=\w\w)\. {_INITIAL})"
     rf"|(?:{_INITIAL}\.[ -]?){{1,3}} ?{_PARTICLE}{{0,2}}{_WORD}"
 )
 _PROSE = re.compile(r"\b(?:[Ww]e|our|[Tt]his|[Tt]hese|is|are|was|were|has|have|been|which|that|he|she|received)\b")
+_HISTORY = re.compile(r"©|(?:\w+ )?(?:received|accepted|revised|published online)\b.{,25}\d|version of record", re.I)
 _LOCATED = re.compile(r"\d ?[-–:(] ?\d|\bpp?\. ?\d|\b[Vv]ol\b|\bIn:? [A-Z]|Press\b|https?:|\bdoi\b")
 
 
@@ -30,7 +33,7 @@ def is_dated(text: str) -> bool:
 
 def likeness(text: str) -> float:
     """From -1 to 1."""
-    if len(text) < 15:
+    if len(text) < 15 or _HISTORY.match(text):
         return -1
     dated, named, located = is_dated(text), opens_with_names(text), bool(_LOCATED.search(text))
     prose = len(_PROSE.findall(text)) > 1 + named + located + len(text) // 400

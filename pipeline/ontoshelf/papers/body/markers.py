@@ -11,10 +11,11 @@ from ontoshelf.papers.body.likeness import YEAR
 from ontoshelf.papers.layout import Passage
 
 Citation = tuple[int, int]  # an offset in the passage, and a place in the bibliography
+Places = Mapping[str, Sequence[int]]  # by marker; "3" stands for "3a" and "3b" too
 
-_DASH = r"[-‐‑–—−~]{1,2}"
+_DASH = r"(?:[-‐‑–—−~]{1,2}|e(?=\d))"  # some fonts give their dash the code of an e
 _NUMBERS = rf"\d{{1,4}}[a-z]?(?: ?(?:[,;] ?(?:and )?|{_DASH}|and |& ) ?\d{{1,4}}[a-z]?){{0,60}}"
-_RANGE = re.compile(rf"(\d+)[a-z]?(?:[\])]? ?{_DASH} ?[\[(]?(\d+))?")
+_RANGE = re.compile(rf"(\d+)([a-z]?(?!\d))(?:[\])]? ?{_DASH} ?[\[(]?(\d+))?")
 _LOCATOR = r"(?:[,:;] ?(?:pp?\.|[A-Z§]|ch|sec|fig)[^\[\]]{1,30})?"
 _SQUARE = re.compile(
     rf"\[ ?(?:(?:see|e\.g\.|cf\.|[Rr]efs?\.?)[a-z,]* )?({_NUMBERS}(?:\] ?{_DASH} ?\[\d+)?){_LOCATOR},? ?\]"
@@ -25,41 +26,22 @@ _SPELLED = re.compile(rf"\b[Rr]ef(?:erence)?s?\.? ({_NUMBERS})")
 _KEYS = re.compile(r"\[([^\[\]]{2,200})\]")
 _NOT_CITING = re.compile(r"(?:[∈=×⊂⊆]|\b(?:[Ee]qs?\.?|[Ee]quations?|[Ff]ormula|[Ss]teps?|interval|range)) ?$")
 _EXPONENT = re.compile(r"(?:(?<![\w-])(?:[^\W\d]|[cmkμµnd]m|ft|sec)|\d[a-z]{1,2}|(?<![\w-])[\d.]*\d(?<!\d{4})|^)$")
-_LETTERED = re.compile(rf"({YEAR.pattern})(?:([a-z])\b((?:, ?[a-z]\b(?!\.))*))?")
+_LETTERED = re.compile(rf"({YEAR.pattern}|n\.d\.|in press|forthcoming)(?:([a-z])\b((?:, ?[a-z]\b(?!\.))*))?")
 _WORD = re.compile(r"[^\W\d_]+(?:['’‐-][^\W\d_]+)*")
-_BETWEEN = frozenset(
-    {
-        "et",
-        "al",
-        "and",
-        "und",
-        "e",
-        "y",
-        "colleagues",
-        "coworkers",
-        "co workers",
-        "others",
-        "jr",
-        "eds",
-        "p",
-        "pp",
-        "a",
-        "b",
-        "c",
-    }
-)
+_NAME_ENDS = re.compile(r"[,;:(&\d]| and | et |(?<=\w\w)\.")
 _MANY = frozenset({"al", "colleagues", "coworkers", "co workers", "others"})
+_BETWEEN = _MANY | {"et", "and", "und", "jr", "eds", "pp", "van", "von", "der", "den", "de", "da", "del", "la", "le"}
 
 
-def in_square_brackets(passage: Passage, places: Mapping[str, int]) -> Iterator[Citation]:
+def in_square_brackets(passage: Passage, places: Places) -> Iterator[Citation]:
     yield from _bracketed(_SQUARE, passage.text, places)
 
 
-def in_round_brackets(passage: Passage, places: Mapping[str, int]) -> Iterator[Citation]:
+def in_round_brackets(passage: Passage, places: Places) -> Iterator[Citation]:
     yield from _bracketed(_ROUND, passage.text, places)
 
 
-def raised(passage: Passage, places: Mapping[str, int]) -> Iterator[Citation]:
+def raised(passage: Passage, places: Places) -> Iterator[Citation]:
     """Not the exponents of units and symbols, nor the masses of isotopes."""
     text = passage.text
     for start, end in _joined(passage):
@@ -70,10 +52,10 @@ def raised(passage: Passage, places: Mapping[str, int]) -> Iterator[Citation]:
     yield from _bracketed(_SPELLED, text, places)
 
 
-def by_key(passage: Passage, places: Mapping[str, int]) -> Iterator[Citation]:
+def by_key(passage: Passage, places: Places) -> Iterator[Citation]:
     for found in _KEYS.finditer(passage.text):
         keys = dict.fromkeys(key.replace(" ", "") for key in (found[1], *re.split("[,;]", found[1])))
-        yield from ((found.start(), places[key]) for key in keys if key in places and not key.isdecimal())
+        yield from ((found.start(), place) for key in keys if not key[:1].isdecimal() for place in places.get(key, ()))
 
 
 def _joined(passage: Passage) -> list[tuple[int, int]]:
@@ -86,18 +68,21 @@ def _joined(passage: Passage) -> list[tuple[int, int]]:
     return spans
 
 
-def _bracketed(pattern: re.Pattern[str], text: str, places: Mapping[str, int]) -> Iterator[Citation]:
+def _bracketed(pattern: re.Pattern[str], text: str, places: Places) -> Iterator[Citation]:
     for found in pattern.finditer(text):
         if not _NOT_CITING.search(text, max(found.start() - 12, 0), found.start()):
             yield from ((found.start(), place) for place in _places(found[1], places))
 
 
-def _places(numbers: str, places: Mapping[str, int]) -> list[int]:
+def _places(numbers: str, places: Places) -> list[int]:
     """Nothing if a number is outside the list, as in the interval [0, 1]."""
-    ranges = [(int(first), int(last or first)) for first, last in _RANGE.findall(numbers)]
-    if not all(0 < first <= last and (str(last) in places or last <= len(places)) for first, last in ranges):
-        return []
-    return [places[key] for first, last in ranges for key in map(str, range(first, last + 1)) if key in places]
+    keys: list[str] = []
+    for first, letter, last in _RANGE.findall(numbers):
+        end = int(last or first)
+        if not 0 < int(first) <= end or (str(end) not in places and end > len(places)):
+            return []
+        keys += [first + letter] if first + letter in places and not last else map(str, range(int(first), end + 1))
+    return [place for key in keys for place in places.get(key, ())]
 
 
 class _Cited(NamedTuple):
@@ -105,6 +90,7 @@ class _Cited(NamedTuple):
     letter: str
     first: frozenset[str]  # the words by which a text may name the first author
     others: tuple[frozenset[str], ...]
+    opening: frozenset[str]  # in case the names were parsed wrongly
 
 
 class AuthorYear:
@@ -112,12 +98,13 @@ class AuthorYear:
         self._years: defaultdict[str, list[_Cited]] = defaultdict(list)
         for place, reference in enumerate(references):
             names = [_words(name.surname or name.printed) for name in reference.authors or reference.editors]
-            opening = [word for word in _WORD.findall(reference.text[:60]) if len(word) > 1][:1]
-            first = names[0] if names else _words(" ".join(opening))
+            opening = [word for word in _WORD.findall(reference.text[:100]) if word[0].isupper() and len(word) > 1]
+            printed = _NAME_ENDS.split(reference.text[:60], maxsplit=1)[0].split()
+            first = _words(" ".join(printed if len(printed) < 5 else printed[:1])).union(*names[:1]) - {"the"}
             dates = _LETTERED.findall(reference.text)
-            for year in {reference.date[:4], *(year for year, _, _ in dates[:1])}:
+            for year in {reference.date[:4], *(year for year, _, _ in dates[:1] + dates[-1:])}:
                 letter = next((letter for found, letter, _ in dates if found == year and letter), "")
-                self._years[year].append(_Cited(place, letter, first, tuple(names[1:])))
+                self._years[year].append(_Cited(place, letter, first, tuple(names[1:]), _words(" ".join(opening))))
 
     def citations(self, passage: Passage) -> Iterator[Citation]:
         for date in _LETTERED.finditer(passage.text):
@@ -133,7 +120,7 @@ class AuthorYear:
 
 
 def _words(name: str) -> frozenset[str]:
-    return frozenset(map(fold, _WORD.findall(name)))
+    return frozenset(fold(word) for word in _WORD.findall(name) if not word.islower())
 
 
 def _fit(words: Sequence[str], cited: _Cited) -> int:
@@ -144,7 +131,7 @@ def _fit(words: Sequence[str], cited: _Cited) -> int:
             named = sum(not name.isdisjoint(passed) for name in cited.others)
             agrees = named == len(cited.others) if _MANY.isdisjoint(passed) else len(cited.others) > 1
             return 1 + 2 * named + agrees
-        if word not in _BETWEEN and len(word) > 1 and not any(word in name for name in cited.others):
+        if len(word) > 1 and not any(word in known for known in (_BETWEEN, cited.opening, *cited.others)):
             return 0
         passed.append(word)
     return 0

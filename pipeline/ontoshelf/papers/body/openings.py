@@ -14,7 +14,12 @@ SAMPLE = 40  # the lines at the top of a list that show how it is set
 _FARTHEST = 250  # lines from one number to the next, with room for a table between
 _NUMBER = re.compile(r"[•*]{0,2} ?(\[ ?|\(|)(\d{1,4})( ?\]\.?|\)\.?| ?\.(?!\d)|(?= |$|[A-Z][a-z.]))[•*]{0,2} ?")
 _KEY = re.compile(r"\[([^\W\d][^\]]{1,50})\] ?|[•▪●◦■] ?")
-_ENDED = re.compile(r"(?<!\b[A-Z])[.\])]$|\d$|(?:https?:|www\.)\S+$")
+_ENDED = re.compile(r"(?<!\b[A-Z])[.\])]$|\d$|\S*[\d/]\S*[./]\S+$")
+_LINKED = re.compile(r"(?:https?:|www\.)\S+$")
+_GOES_ON = re.compile(
+    r"[\d(\[]|(?i:http|www|doi|url|pmid|isbn|arxiv|available|retrieved|accessed)|In:? |[\w ,]{3,25}: [A-Z].{,40}$"
+)
+_VOLUME = re.compile(r"\d ?[:;(] ?\d|\d[-–]\d")  # a journal's short name also looks like a name with initials
 
 
 class Opening(NamedTuple):
@@ -47,43 +52,32 @@ def numbered(lines: Sequence[Line]) -> list[Opening]:
         if before:
             weight, run = max(before, key=lambda option: option[0])
             rest = line.text[found.end() :]
-            weight += (
-                1 if opens_with_names(rest) else 0.7 if rest[:1].isalpha() or not found[3].strip(".") == "" else 0.3
-            )
+            weight += 1 if opens_with_names(rest) else 0.7 if rest[:1].isalpha() or found[1] else 0.3
             runs[form, value].append(longer := (weight, [*run, Opening(place, found[2], found.end())]))
             best = max(best, longer, key=lambda option: option[0])
     return best[1] if len(best[1]) > 1 or (best[1] and best[1][0].place == 0) else []
 
 
 def unnumbered(lines: Sequence[Line]) -> list[Opening]:
-    keyed = [
-        Opening(place, key[1] or "", key.end()) for place, line in enumerate(lines) if (key := _KEY.match(line.text))
-    ]
-    if keyed and keyed[0].place == 0:
-        return keyed
+    if _KEY.match(lines[0].text):
+        keys = ((place, _KEY.match(line.text)) for place, line in enumerate(lines))
+        return [Opening(place, key[1] or "", key.end()) for place, key in keys if key]
     if is_paragraph(lines[0]):
         return [
-            Opening(place)
-            for place in range(len(lines))
-            if not place or _opens_paragraph(*lines[place - 1 : place + 1])
+            Opening(0),
+            *(Opening(place) for place, pair in enumerate(pairwise(lines), 1) if _opens_paragraph(*pair)),
         ]
     margins, usual = _Margins(lines), leading(lines[:SAMPLE])
     top = list(pairwise(lines[:SAMPLE]))
     spaces = sorted((step(*pair) or 0) - usual for pair in top if _is_apart(*pair, usual))
-    spaced = len(spaces) > 0.12 * len(top)
     openings, dated = [Opening(0)], False
     for place, (above, line) in enumerate(pairwise(lines), 1):
         dated = dated or is_dated(above.text)
         opens = margins.opens(line)
-        if opens is None and spaced:
+        if opens is None and len(spaces) > 0.12 * len(top):
             opens = _is_apart(above, line, usual, spaces[len(spaces) // 2])
         if opens is None:
-            opens = _reads_as_opening(
-                above,
-                line,
-                dated,
-                max(near.right for near in lines[max(place - 3, 0) : place + 3] if near.column == above.column),
-            )
+            opens = bool(DITTO.match(line.text)) or (dated and _reads_as_opening(lines, place))
         if opens:
             openings.append(Opening(place))
             dated = False
@@ -102,21 +96,19 @@ def _is_apart(above: Line, line: Line, usual: float, space: float = 0) -> bool |
     return None if distance is None else distance > usual + max(0.1 * line.size, 0.6 * space)
 
 
-def _reads_as_opening(above: Line, line: Line, dated: bool, edge: float) -> bool:
-    if DITTO.match(line.text):
-        return True
-    if not (dated and _ENDED.search(above.text)) or line.text[:1].isdigit() or line.text.startswith(("http", "doi")):
+def _reads_as_opening(lines: Sequence[Line], place: int) -> bool:
+    """Two of three signs: the line above reads as ended, it had room for another word, and this one names people."""
+    above, line = lines[place - 1 : place + 1]
+    if _GOES_ON.match(line.text) or above.text.endswith(("-", ",", ":", " and", "&")):
         return False
-    first_word = (line.right - line.left) * (len(line.text.partition(" ")[0]) + 2) / max(len(line.text), 1)
-    had_room = above.right + first_word < edge
-    return (had_room and not line.text[:1].islower()) or (opens_with_names(line.text) and _is_credit(line.text))
-
-
-def _is_credit(text: str) -> bool:
-    """As against a journal's short name, which also looks like a name with initials."""
-    return not re.search(r"\d ?[:;(] ?\d|\d[-–]\d", text[:60]) and bool(
-        re.search(r"\b[A-Z]{1,3}[.,]|et al|\(\d{4}|, ", text[:45])
-    )
+    edge = max(near.right for near in lines[max(place - 5, 0) : place + 4] if near.column == above.column)
+    letter = (line.right - line.left) / max(len(line.text), 1)
+    had_room = above.right + letter * (len(line.text.partition(" ")[0]) + 4) < edge
+    ended = bool(_ENDED.search(above.text))
+    if opens_with_names(line.text) and not _VOLUME.search(line.text[:50]):
+        return ended or had_room
+    linked = bool(_LINKED.search(above.text) and _LINKED.search(line.text))
+    return linked or (ended and had_room and not line.text[:1].islower() and is_dated(line.text))
 
 
 class _Margins:
@@ -134,7 +126,7 @@ class _Margins:
         if len(alike) < 0.1 * len(pairs[:SAMPLE]):
             return
         for above, below in pairs:
-            if abs(below.left - above.left - alike[0]) < 1.5:  # the list's first shift leads away from an opening
+            if 0.6 < (below.left - above.left) / alike[0] < 1.5:  # the list's first shift leads away from an opening
                 for page in (above.page, None):
                     self._first[page][round(above.left)] += 1
                     self._further[page][round(below.left)] += 1

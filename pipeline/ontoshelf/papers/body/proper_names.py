@@ -67,7 +67,7 @@ def _parts_names(left: str, link: re.Match[str], following: str, head_follows: b
     if link[2] or _OPENING.match(following) or _is_acronym(following) or _is_acronym(left.rpartition(" ")[2]):
         return True
     if plain:
-        return " " in left or not head_follows
+        return sum(word[0].isupper() for word in left.split()) == 2 or not head_follows
     return _has_head(left.rpartition(" ")[2], words) or (_has_head(left, words) and _has_head(following, words))
 
 

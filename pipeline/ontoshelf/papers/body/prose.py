@@ -9,7 +9,7 @@ from ontoshelf.papers.layout import Line, Passage
 
 _FINISHED = re.compile(r"(?<!\bet al)[.?!][\"”’)]?(?: ?\[[\d, –-]+\]|(?<=[^\d][.?!])[\d,–-]+)?$")
 _END = re.compile(
-    r"[.?!][\"”’)]?(?:(?<=[^\d].)\d[\d,–-]*| ?\[[\d, –-]+\](?= [A-Z]))? (?=[\"“‘(\[]?[^\W_a-zß-ÿ]|[a-z][A-Z])"
+    r"[.?!][\"”’)]?(?:(?<=[^\d].)\d+(?:[,–-] ?\d+)*| ?\[[\d, –-]+\](?= [A-Z]))? (?=[\"“‘(\[]?[^\W_a-zß-ÿ]|[a-z][A-Z])"
 )
 _ABBREVIATION = re.compile(
     r"(?:(?<![\w°/-])[A-Z]|\b(?:al|e\.g|i\.e|[Cc]f|vs|viz|ca|approx|[Ff]igs?|[Ee]qs?|[Rr]efs?|Tab|Sec|Ch|[Nn]os?|[Vv]ol|pp?|spp?"
@@ -79,10 +79,8 @@ def _host(lines: Sequence[Line], found: Sequence[list[int]], first: Line, apart:
     for paragraph in reversed(found[-_OPEN_PARAGRAPHS:]):
         last = lines[paragraph[-1]]
         adjacent = paragraph is found[-1]
-        if (
-            not is_size(last, first.size)
-            or (not adjacent
-            and (len(paragraph) < 2 or not _is_text(lines, paragraph[-1:])))
+        if not is_size(last, first.size) or (
+            not adjacent and (len(paragraph) < 2 or not _is_text(lines, paragraph[-1:]))
         ):
             continue
         if _FINISHED.search(last.text[-40:]):

@@ -2,20 +2,22 @@
 
 from collections.abc import Sequence
 
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Acknowledgment, Equation, Figure
 from ontoshelf.model.reference import Reference
 from ontoshelf.model.value import Value
 from ontoshelf.papers.body.acknowledgments import acknowledgments
-from ontoshelf.papers.body.bibliography import Entry, bibliographies
+from ontoshelf.papers.body.bibliography import bibliographies
 from ontoshelf.papers.body.captions import captions, figure
 from ontoshelf.papers.body.contexts import with_contexts
+from ontoshelf.papers.body.entries import Entry
 from ontoshelf.papers.body.equations import equations
 from ontoshelf.papers.body.headings import parts
 from ontoshelf.papers.body.prose import paragraphs
 from ontoshelf.papers.layout import Layout, Passage, join_lines
+from ontoshelf.references.parser import LONGEST, parse_reference, resolved
 
 
 class Body(Value, frozen=True):
@@ -72,4 +74,13 @@ def _completed(stated: Sequence[Reference], passages: Sequence[Passage], mapping
 
 
 def _parsed(references: Sequence[Reference], mappings: Mappings) -> list[Reference]:
-    return [replace(reference) for reference in references]
+    return list(resolved(_with_fields(reference, mappings) for reference in references))
+
+
+def _with_fields(known: Reference, mappings: Mappings) -> Reference:
+    """A bare string is parsed, and keeps what was known of it."""
+    if known.confidence or len(known.text) > LONGEST:
+        return known
+    return replace(
+        parse_reference(known.text, mappings), **{key: value for key, value in asdict(known).items() if value}
+    )

@@ -28,6 +28,7 @@ _RECEIVES = re.compile(r"(?<!ful )(?<!thanks )(?<!ted )(?<!ude )\bto $")
 _GIVES = re.compile(r"\b(?:by|from) (?:the |an? )?$")
 _IS_A_THING = re.compile(r"\b(?:in|at|on|the|an?|our|\d+) $")
 _EMPLOYS = re.compile(r"(?:\b(?:from|at|of|thanks?|to|acknowledges?)(?: the)?|,|, and) $")
+_SPELLED_OUT = re.compile(r" \([A-Z][a-z]+ [A-Z][a-z]+ ")
 _ADDRESS = re.compile(r"(?:https?://|www\.)\S*[^\s.,;)]")
 _CODE = re.compile(r"(?<![\w./:-])(?:[A-Z]\d\d (?=[A-Z]{2}\d{3}))?\w+(?:[-–/.]\w+)*")
 _NO_PROJECT = re.compile(r"(?:19|20)\d\d[-–/](?:19|20)\d\d|[A-Z]{1,3}20\d\d|10\.\d{4}.*|\d+\.\d\d?|000\d-\d{4}-.*")
@@ -66,7 +67,8 @@ def _roles(sentence: str, funds: bool, words: Vocabulary) -> Iterator[tuple[str,
     for name in proper_names(sentence, words):
         before = sentence[max(name.start - 200, 0) : name.start]
         abbreviates = bool(last) and before.endswith(f"{last} (")
-        if not abbreviates and (role := _role(name, before, sentence, funds=funds, thanks=thanks)):
+        spelled_out = name.form == "acronym" and _SPELLED_OUT.match(sentence, name.start + len(name.text))
+        if not (abbreviates or spelled_out) and (role := _role(name, before, sentence, funds=funds, thanks=thanks)):
             yield name.text, role
         last = name.text if name.form == "body" else ""
 
