@@ -92,3 +92,7 @@ def test_a_department_in_a_tag_of_its_own_joins_its_institution():
     parts = ("Department of Tides", "Harbour College", "Salt Lab")
     tags = "".join(f'<meta name="citation_author_institution" content="{part}">' for part in parts)
     assert page("", TAGS + tags).stated.authors[1].affiliations == ("Department of Tides, Harbour College", "Salt Lab")
+
+
+def test_control_characters_beside_what_is_removed():
+    assert roles(page("<p>Tides\x0b<script></script>ri&#1;se</p>")) == [("paragraph", "Tides rise")]

@@ -58,7 +58,7 @@ def _places(listed: object) -> dict[str, str]:
     """Affiliations by the keys that authors name them with."""
     if isinstance(listed, dict):
         listed = [{key: value} for key, value in listed.items()]
-    places = {}
+    places: dict[str, str] = {}
     for place, entry in enumerate(_list(listed), 1):
         if isinstance(entry, dict) and len(entry) == 1 and not _affiliation(entry):
             places |= {str(key): _affiliation(value) for key, value in entry.items()}

@@ -13,7 +13,7 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.text import fold
 from ontoshelf.papers.layout import Layout, Line, Role
 from ontoshelf.papers.readers.chrome import names, remove_chrome, tidy
-from ontoshelf.papers.readers.galley import Galley, Style
+from ontoshelf.papers.readers.galley import Galley, Style, legible
 from ontoshelf.papers.readers.meta_tags import read_meta_tags, whole_description
 
 _SIZES = {"h1": 24.0, "h2": 18.0, "h3": 14.0, "h4": 12.0, "h5": 12.0, "h6": 12.0}
@@ -33,6 +33,7 @@ _NAMED_ROLES: tuple[tuple[re.Pattern[str], Role], ...] = (
     (re.compile(r"\b(?:authors?|byline)$"), "author"),
 )
 _WEAK = ("", "paragraph", "item")
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _CHARSET = re.compile(rb"""<(?:meta[^<>]{0,200}charset|\?xml[^<>]{0,80}encoding)\s*=\s*["']?([\w-]+)""", re.I)
 
 
@@ -53,6 +54,10 @@ def parse_page(text: str) -> HtmlElement:
         page: HtmlElement = document_fromstring(text.encode(errors="replace"), parser)
     except etree.ParserError as error:
         raise BadInput("the file holds no text") from error
+    for element in page.iter():  # lxml parses these characters, but refuses to move text that holds them
+        for side in ("text", "tail"):
+            if (run := getattr(element, side)) and _FORBIDDEN.search(run):
+                setattr(element, side, _FORBIDDEN.sub(" ", legible(run)))
     if any(entry.level_name == "FATAL" for entry in parser.error_log):
         raise BadInput("the page is nested too deeply, or has too long a passage, to be read whole")
     return page

@@ -72,4 +72,4 @@ def load(path: Path = WEIGHTS) -> Model:
             )
             for name in _MACHINES
         }
-        return Model(**json.loads(stored["tables"].tobytes()), **machines)
+        return Model(**(json.loads(stored["tables"].tobytes()) | machines))

@@ -86,7 +86,7 @@ def vectors(words: Sequence[str], separations: Sequence[Separation]) -> Matrix:
         names = list(pairwise([*separation, len(words)]))
         first, last = traits[[start for start, _ in names]].sum(0), traits[[end - 1 for _, end in names]].sum(0)
         rows.append(np.concatenate([first, traits.sum(0) - first - last, last]))
-    return (np.array(rows) * (4 / len(words))).astype(np.float16).astype(np.float32)
+    return np.array(np.array(rows) * (4 / len(words)), np.float16).astype(np.float32)
 
 
 def _traits(word: str) -> list[bool]:

@@ -33,7 +33,7 @@ def read_jats(data: bytes, mappings: Mappings) -> Layout:
 
 def _article(root: Element) -> Element:
     """Without namespaces, and without the reviews and translations that are bound in with it."""
-    etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)  # type: ignore[arg-type]
+    etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
     for element in root.iter("{*}*"):
         element.tag = element.tag.rpartition("}")[2]
     articles = [root] if root.tag == "article" else root.findall("article")

@@ -95,7 +95,7 @@ def _contributors(meta: Element, article: Element, mappings: Mappings) -> Iterat
             if (name := next(contrib.iter(*NAMES), None)) is None:
                 continue
             kind = contrib.get("contrib-type", "author").lower()
-            role = next((role for word, role in _ROLES.items() if word in kind), "contributor")
+            role = _ROLES.get(next((word for word in _ROLES if word in kind), ""), "contributor")
             keys = [key for link in (contrib, *contrib.iterfind("xref")) for key in link.get("rid", "").split()]
             own = [places[key] for key in keys if key in places] + contrib.findall("aff")
             yield Contributor(
