@@ -8,12 +8,19 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ontoshelf.model.errors import BadInput, ShelfError, WrongCall
+    from ontoshelf.references.parser import parse_references
     from ontoshelf.shelf import Shelf
 
-__all__ = ["BadInput", "Shelf", "ShelfError", "WrongCall"]
+__all__ = ["BadInput", "Shelf", "ShelfError", "WrongCall", "parse_references"]
 
 # Imported on first use, so that the command and each worker load only what they need.
-_HOMES = {"BadInput": "model.errors", "Shelf": "shelf", "ShelfError": "model.errors", "WrongCall": "model.errors"}
+_HOMES = {
+    "BadInput": "model.errors",
+    "Shelf": "shelf",
+    "ShelfError": "model.errors",
+    "WrongCall": "model.errors",
+    "parse_references": "references.parser",
+}
 
 if not TYPE_CHECKING:
 

@@ -19,6 +19,7 @@ from ontoshelf.model.item import Item
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.records import extracted
+from ontoshelf.records.cited import with_parsed_references
 from ontoshelf.records.formats import can_read, read_item
 from ontoshelf.store import holdings
 from ontoshelf.store.cache import Cache
@@ -102,7 +103,7 @@ def _read(mappings: Mappings, batch: list[tuple[bytes, Item]]) -> list[tuple[byt
 
 def _outcome(item: Item, mappings: Mappings) -> Record | str:
     try:
-        return read_item(item, mappings)
+        return with_parsed_references(read_item(item, mappings), mappings)
     except BadInput as error:
         return str(error)
     except Exception as error:  # a fault of ours should cost this record, not the night's build

@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from ontoshelf.cli import answers, checks, curation, keeping, sources
+from ontoshelf.cli import answers, checks, curation, extract, keeping, parse, sources, train
 from ontoshelf.cli.console import Exit, say
 from ontoshelf.model.errors import ShelfError, WrongCall
 
@@ -28,6 +28,9 @@ for command in (
     answers.query,
     answers.export,
     checks.validate,
+    parse.parse,
+    train.train,
+    extract.extract,
     curation.explain,
     curation.review,
     keeping.publish,

@@ -102,7 +102,8 @@ class Explainer:
         if isinstance(ours.entity, Work) and isinstance(theirs.entity, Work):
             rest = [record for record in theirs.records if record not in ours.records]
             pairs = product(ours.records[:SHOWN] or [ours.entity.record], rest[:SHOWN] or [theirs.entity.record])
-            return max((compare_documents(a, b, frequencies) for a, b in pairs), key=lambda each: each.probability)
+            comparisons = (compare_documents(a, b, frequencies, self.mappings) for a, b in pairs)
+            return max(comparisons, key=lambda each: each.probability)
         others = [each for each in theirs.signatures if each not in ours.signatures] or theirs.signatures
         return compare_people(
             [s.mention for s in ours.signatures], [s.mention for s in others], frequencies, self.mappings

@@ -41,7 +41,8 @@ def resolve(records: Sequence[Record], ledger: Ledger, options: Options) -> Reso
     model = cluster_documents(records, options)
 
     def likeness(item: int, part: list[int]) -> float:
-        return max(compare_documents(records[item], records[i], model.frequencies).probability for i in part)
+        pairs = (compare_documents(records[item], records[i], model.frequencies, options.mappings) for i in part)
+        return max(comparison.probability for comparison in pairs)
 
     clusters = sorted(obey(model.clusters, lambda i: [records[i].key], options.judged("document"), likeness), key=min)
     merged = [merge([records[i] for i in cluster]) for cluster in clusters]
