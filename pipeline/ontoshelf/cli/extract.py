@@ -15,26 +15,33 @@ from ontoshelf.model.errors import WrongCall
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 
+Format = Literal["table", "jsonl", "bibtex", "ris", "csl-json"]
+
 
 def extract(
     files: Annotated[list[str], Argument(metavar="FILE...", help="Papers, or folders of them.")],
-    format: Annotated[Literal["table", "jsonl"], Option(help="How to print them.")] = "table",
+    format: Annotated[Format, Option(help="How to print them.")] = "table",
     method: Annotated[Literal["default", "svm"], Option(help="How to read headers; svm is Han's.")] = "default",
     jobs: Annotated[int | None, Option(min=1, metavar="N", help="Papers at once; by default one to a core.")] = None,
 ) -> None:
     """Read papers (PDF, Word, HTML, JATS, Markdown, text) and print their metadata."""
     from ontoshelf.papers.summary import summary
+    from ontoshelf.records.writers import write
 
     names = [name for file in files for name in _papers(file)]
-    read = 0
-    for name, paper in _read(names, method, jobs):
-        if format == "jsonl":
+    failed: list[str] = []
+    papers = _read(names, method, jobs, failed)
+    if format == "table":
+        for place, (name, paper) in enumerate(papers):
+            _show(name, paper, first=not place)
+    elif format == "jsonl":
+        for name, paper in papers:
             print(json.dumps(summary(name, paper), ensure_ascii=False), flush=True)
-        else:
-            _show(name, paper, first=not read)
-        read += 1
-    if read < len(names):
-        say(f"{counted(len(names) - read, 'file')} of {len(names):,} could not be read")
+    else:
+        for piece in write((paper for _, paper in papers), format):
+            print(harmless(piece), end="")
+    if failed:
+        say(f"{counted(len(failed), 'file')} of {len(names):,} could not be read")
         raise typer.Exit(Exit.INCOMPLETE)
 
 
@@ -56,13 +63,14 @@ def _papers(file: str) -> list[str]:
     return found
 
 
-def _read(names: list[str], method: str, jobs: int | None) -> Iterator[tuple[str, Record]]:
+def _read(names: list[str], method: str, jobs: int | None, failed: list[str]) -> Iterator[tuple[str, Record]]:
     """Threads are enough, since each waits for a reader in a process of its own."""
     pool = ThreadPoolExecutor(jobs or os.cpu_count())
     try:
         for name, answer in zip(names, pool.map(lambda name: _read_one(name, method), names), strict=True):
             if isinstance(answer, str):
                 say(f"{name}: {answer}")
+                failed.append(name)
             else:
                 yield name, answer
     finally:

@@ -109,7 +109,9 @@ def _is_hyphenated(line: Line, after: Line) -> bool:
     if line.compound or not line.text.endswith("-"):
         return False
     before, first = line.text[-3:-1], after.text[:2]
-    return before.isalpha() and ((before[-1].islower() and first[:1].islower()) or (before + first).isupper())
+    return before.isalpha() and (
+        (before[-1].islower() and first[:1].islower()) or (first.isalpha() and (before + first).isupper())
+    )
 
 
 def _is_full(line: Line, after: Line) -> bool:

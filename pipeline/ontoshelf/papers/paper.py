@@ -25,12 +25,10 @@ _HOUSEKEEPING = re.compile(
 
 def is_paper(name: str, head: bytes) -> bool:
     """Whether a file met in a folder should be read as a paper, given its first few thousand bytes."""
-    if _is_pdf(name, head):
-        return True
     path = PurePath(name)
-    if _HOUSEKEEPING.fullmatch(path.stem) or path.name.startswith((".", "~$")):
+    if path.name.startswith((".", "~$")):
         return False
-    return formats.recognises(name, head)
+    return _is_pdf(name, head) or (not _HOUSEKEEPING.fullmatch(path.stem) and formats.recognises(name, head))
 
 
 def read_paper(name: str, data: bytes, mappings: Mappings, method: str = "default") -> Record:
@@ -71,8 +69,10 @@ def check_method(method: str) -> None:
 
 
 def _completed(stated: Contributor, found: tuple[Contributor, ...]) -> Contributor:
-    """A stated author, with what the page adds about the one author of that family name."""
+    """A stated author, with what the page adds about the one author of that name."""
     same = [author for author in found if fold(author.name.family) == fold(stated.name.family)]
+    if len(same) > 1:
+        same = [author for author in same if fold(author.name.given) == fold(stated.name.given)]
     if len(same) != 1:
         return stated
     return replace(same[0], **{field: value for field, value in asdict(stated).items() if value})

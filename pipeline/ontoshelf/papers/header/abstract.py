@@ -27,15 +27,21 @@ def read_abstract(runs: list[list[Word]]) -> str:
         last, line = words[-1].line, run[0].line
         cut_short = not last.text.endswith(".") or cues.cue(line.text) == "section" or line.page > last.page
         alike = any(word.line.size == last.size for word in run[:8])
-        if cues.cue(line.text) in _ENDINGS or not (len(words) < 5 or (cut_short and alike)):
+        if _ends_abstract(line):
             break
-        words += run
+        if len(words) < 5 or (cut_short and alike):
+            words += run
     text = _tidy(text_of(words))
     return text if text.count(" ") > 8 else ""
 
 
+def _ends_abstract(line: Line) -> bool:
+    cue = cues.cue(line.text)
+    return cue in _ENDINGS or (line.role == "heading" and cue not in ("section", "introduction"))
+
+
 def _cut_at_headings(run: list[Word]) -> list[list[Word]]:
-    starts = [n for n, word in enumerate(run) if n and not word.start and cues.cue(word.line.text) in _ENDINGS]
+    starts = [n for n, word in enumerate(run) if n and not word.start and _ends_abstract(word.line)]
     return [run[start:end] for start, end in pairwise([0, *starts, len(run)])]
 
 
@@ -74,8 +80,10 @@ def _tidy(text: str) -> str:
 
 
 def read_keywords(words: Sequence[Word]) -> tuple[str, ...]:
+    heading = cues.KEYWORDS.match(words[0].line.text) if words else None
+    words = [word for word in words if not (heading and word.row == words[0].row and word.end <= heading.end())]
     text = text_of(words)
-    heading = cues.KEYWORDS.match(text)
+    heading = cues.KEYWORDS.match(text)  # as in "Index Terms—moss", with no space
     text = _SUBJECT_CODES.sub("", text[heading.end() if heading else 0 :])
     separator = next((sign for sign in (";", "·", "•", "|", " – ", " — ", ",", ". ", " - ") if sign in text), None)
     if separator:
@@ -84,5 +92,5 @@ def read_keywords(words: Sequence[Word]) -> tuple[str, ...]:
         cells: dict[tuple[int, int], list[Word]] = {}
         for word in words:
             cells.setdefault((word.row, word.cell), []).append(word)
-        parts = [cues.KEYWORDS.sub("", text_of(cell), count=1) for cell in cells.values()]
+        parts = list(map(text_of, cells.values())) if len(cells) > 1 else [text]
     return tuple(dict.fromkeys(word for part in parts if 1 < len(word := part.strip(" .,;:")) < 100))

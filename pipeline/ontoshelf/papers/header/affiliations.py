@@ -11,14 +11,15 @@ from ontoshelf.papers.header import cues
 from ontoshelf.papers.header.byline import Author
 from ontoshelf.papers.header.lexicon import kinds
 from ontoshelf.papers.header.markers import is_marker, markers
-from ontoshelf.papers.header.words import Word, split_words, text_of
+from ontoshelf.papers.header.words import SIGNS, Word, split_words, text_of
 from ontoshelf.papers.layout import Line
 
 _HEADING = re.compile(
     r"(?:authors?['’]?s? (?:details|information|addresse?s?)|(?:authors?['’]?s? )?affiliations?)\b:?", re.I
 )
 _PREAMBLE = re.compile(
-    rf"^(?:{_HEADING.pattern}|(?:(?:present|current|permanent) )?address(?:es)?:|from the|.{{0,80}}? (?:is|are) with(?: the)?)",
+    rf"^(?:{_HEADING.pattern}|(?:(?:present|current|permanent) )?address(?:es)?:|from the"
+    r"|.{{0,80}}? (?:is|are) with(?: the)?)",
     re.I,
 )
 _PLAIN_MARKER = re.compile(r"[(\[]?(\d\d?|[a-h])[.)\]]?")
@@ -33,7 +34,7 @@ class Affiliation:
     def text(self) -> str:
         """Without the notes and addresses that run on from it."""
         text = text_of(self.words)
-        if note := cues.FOOTNOTE.search(text):
+        if note := cues.FOOTNOTE.search(text) or re.search("©", text):
             text = text[: note.start()]
         text = _PREAMBLE.sub("", re.sub(r"\S*@\S*", "", EMAIL.sub("", text)))
         return re.sub(r"(?:[\s,;:(*]|\band$|(?<=[a-z]{4})\.)+$", "", " ".join(text.split())).lstrip(" ,;:.")
@@ -64,7 +65,7 @@ def _is_note(cell: list[Word]) -> bool:
     """Such as "* Correspondence: roe@example.org", after which an affiliation may follow on the next line."""
     text = text_of(word for word in cell if not is_marker(word))
     return (
-        "@" in text
+        "@" in cell[0].line.text
         and bool(cues.FOOTNOTE.match(text))
         and not any("o" in kinds(word.text) for word in cell if "@" not in word.text)
     )
@@ -73,7 +74,9 @@ def _is_note(cell: list[Word]) -> bool:
 def _opens(cell: list[Word], place: int, found: list[Affiliation]) -> bool:
     word = cell[place]
     if word.raised or not (plain := _PLAIN_MARKER.fullmatch(word.text)):
-        return is_marker(word) and (word.raised or not word.text[0].isalnum() or (not place and "," in word.text[:-1]))
+        return is_marker(word) and (
+            word.raised or word.text[0] in SIGNS + "¹²³⁴⁵⁶⁷⁸⁹" or (not place and "," in word.text[:-1])
+        )
     # A number on the line is a marker only if it is the next in turn; otherwise it is a house number.
     last = next((one.markers[-1] for one in reversed(found) if one.markers and one.markers[-1].isalnum()), "")
     if any(other.raised for other in cell) or not all(after.text[0].isalpha() for after in cell[place + 1 : place + 2]):

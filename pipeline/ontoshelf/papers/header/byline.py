@@ -17,10 +17,15 @@ from ontoshelf.papers.header.models import Models
 from ontoshelf.papers.header.names import separate
 from ontoshelf.papers.header.words import SIGNS, Word, text_of
 
-_SEPARATOR = re.compile(r"and|AND|And|&|und|et|with|[Bb]y:?|BY|[Aa]uthors?(?:\(s\))?:?|al\.?,?|i[Dd]|ID|\W+")
+_SEPARATOR = re.compile(
+    r"and|AND|And|&|und|et|ET|with|(?:Dr|Prof|Mr|Mr?s)\.|Professor|[Bb]y:?|BY|[Aa]uthors?(?:\(s\))?:?|al\.?,?|i[Dd]|ID|\W+"
+)
 _DEGREE = re.compile(
-    r"(?:Ph\.? ?D|M\.?D|M\.?Sc?|B\.?Sc?|M\.?A|MPH|[MB]DS|DDS|DMD|DVM|MBBS|MS|MHS|MSN|MBA|RN|Pharm\.?D|D\.?Phil|F[RA]C[A-Z]{1,3}"
-    r"|MRC[A-Z]+|IEEE|Member|Fellow|Senior|Student)\.?"
+    r"(?:Ph\.? ?D|M\.?D|M\.?Sc?|B\.?Sc?|M\.?A|MPH|[MB]DS|DDS|DMD|DVM|MBBS|MHS|MSN|MBA|RN|Pharm\.?D|D\.?Phil"
+    r"|F[RA]C[A-Z]{1,3}|MRC[A-Z]+|IEEE|Member|Fellow|Senior|Student|Life|Graduate)\.?"
+)
+_POST = re.compile(
+    r"\b(?:Lecturer|Associate|Assistant|Consultant|Scholar|Researcher|Resident|Director|Corresponding)\b"
 )
 _SUFFIX = re.compile(r"(?:Jr|Sr|II|III|IV)\.?")
 _TRIM = f" ,;:·•|{SIGNS}"
@@ -36,20 +41,31 @@ class Author:
 def read_byline(words: Sequence[Word], mappings: Mappings, models: Models, starts: set[Word]) -> list[Author]:
     """`starts` holds words that are already known to begin a name."""
     listed = _mend_wraps(list(_listed(words, starts)))
-    authors: dict[str, Author] = {}
+    authors: list[Author] = []
+    first_blocks: dict[str, int] = {}
     for author in (part for whole in listed for part in ([whole] if starts else _separated(whole, listed, models))):
-        printed = re.sub(r"\s*\([^)]*\)?$|\d+$|(?<=[a-z])(?:ID|iD)$", "", text_of(author.words).strip(_TRIM)).strip(
-            _TRIM
+        printed = re.sub(r"\s*\([^)]*\)?$|\d+$|(?<=[a-z])(?:ID|iD)$", "", text_of(author.words).strip(_TRIM))
+        author.name = name = parse_name(printed.strip(_TRIM), mappings)
+        # Two authors may share a name, but a name that a footnote repeats is no new author.
+        block = author.words[0].line.block
+        keys = [fold(printed), fold(f"{name.given[:1]} {name.family}")]
+        repeated = keys[0] in first_blocks and (first_blocks[keys[0]] != block or not author.markers)
+        repeated = repeated or (
+            keys[0].replace(" ", "") == keys[1].replace(" ", "") and first_blocks.get(keys[1], block) != block
         )
-        author.name = parse_name(printed, mappings)
-        if author.name.kind == "person" and not re.search(r"[^\W\d_]{2}", author.name.family + author.name.given):
-            continue
-        if " " in printed.replace(".", ". ").strip() or (len(listed) == 1 and printed.isalpha()):
-            # Two authors may share a name, but a name that a footnote repeats is no new author.
-            earlier = authors.get(fold(printed))
-            namesake = earlier and earlier.words[0].line.block == author.words[0].line.block and author.markers
-            authors.setdefault(fold(printed) + str(len(authors)) * bool(namesake), author)
-    return list(authors.values())
+        if not repeated and _is_name(name, alone=len(listed) == 1):
+            authors.append(author)
+            first_blocks = dict.fromkeys(keys, block) | first_blocks
+    inverted = [author for author in authors if "," in author.name.printed and not author.name.suffix]
+    return authors if 2 * len(inverted) >= len(authors) else [author for author in authors if author not in inverted]
+
+
+def _is_name(name: Name, alone: bool) -> bool:
+    if name.kind == "person" and not re.search(r"[^\W\d_]{2}", name.family + name.given):
+        return False
+    if _POST.search(name.printed):
+        return False
+    return " " in name.printed.replace(".", ". ").strip() or (alone and name.printed.isalpha())
 
 
 def with_whole_family(name: Name, text: str) -> Name:
@@ -58,12 +74,11 @@ def with_whole_family(name: Name, text: str) -> Name:
     if not given or name.particle or len(last) < 3 or "." in last:
         return name
     family = f"{last} {name.family}"
-    for match in re.finditer(re.escape(family), text):
-        before, after = text[max(match.start() - 30, 0) : match.start()], text[match.end() : match.end() + 20]
-        cited = re.match(rf",? (?:et al|{re.escape(given[0][0])}[A-Z]?\b|{re.escape(given[0])})", after)
-        if cited and not before.rstrip().endswith(given[-1]):
-            return replace(name, given=" ".join(given), family=family)
-    return name
+    votes = 0
+    for match in re.finditer(rf"{re.escape(name.family)},? (?:et al|{re.escape(given[0][0])}[A-Z]?\b)", text):
+        before = text[max(match.start() - 60, 0) : match.start()].rstrip()
+        votes += -2 if not before.endswith(last) else not before.removesuffix(last).rstrip().endswith(given[-1])
+    return replace(name, given=" ".join(given), family=family) if votes > 0 else name
 
 
 def _listed(words: Sequence[Word], starts: set[Word]) -> Iterator[Author]:
@@ -76,7 +91,7 @@ def _listed(words: Sequence[Word], starts: set[Word]) -> Iterator[Author]:
         if is_marker(word):
             (waiting if leading else author.markers).extend(markers(word.text))
             closed = True
-        elif (_SEPARATOR.fullmatch(word.text) and word.text not in "-'’.") or (closed and _DEGREE.fullmatch(bare)):
+        elif (_SEPARATOR.fullmatch(word.text) and word.text not in "-'’.") or _is_degree(word, author, closed):
             closed = True
         elif closed and author.words and _SUFFIX.fullmatch(bare):
             author.words.append(word)
@@ -89,6 +104,18 @@ def _listed(words: Sequence[Word], starts: set[Word]) -> Iterator[Author]:
             closed, waiting = word.text[-1] in _TRIM, []
     if author.words:
         yield author
+
+
+def _is_degree(word: Word, author: Author, closed: bool) -> bool:
+    """After a whole name, a known degree; or any cluster of capitals that stands alone among names in lower case."""
+    bare = word.text.strip(_TRIM)
+    if len(author.words) < 2:
+        return False
+    mixed = not author.words[-1].text.isupper()
+    if _DEGREE.fullmatch(bare):
+        return closed or (mixed and len(bare) > 2) or bare == "MD"
+    alone = word.text[-1] in ",;" or word.end == len(word.line.text)
+    return closed and mixed and alone and bool(re.fullmatch(r"[A-Z][a-z]{0,4}[A-Z][A-Za-z]{0,4}", bare))
 
 
 def _mend_wraps(authors: list[Author]) -> list[Author]:

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from ontoshelf.model.identifiers import EMAIL, find_orcid
+from ontoshelf.model.identifiers import EMAIL, find_orcid, parse_url
 from ontoshelf.model.name import Name
 from ontoshelf.model.text import fold
 from ontoshelf.papers.header.byline import Author
+from ontoshelf.papers.header.labelled import Header
 from ontoshelf.papers.layout import Layout, Link
 
 _GROUPED = re.compile(r"[{\[(]([\w.,;| -]{3,200})[}\])] ?@ ?([\w.-]+\w)")
+_PHONE = re.compile(r"[+(]{0,2}\d[\d ()./-]{5,20}\d")
 _ORCID = re.compile(r"000\d-\d{4}-\d{4}-\d{3}[\dX]")
 
 
@@ -31,6 +33,12 @@ def _spells(user: str, name: Name) -> float:
         len(part[:6]) for part in parts if len(part) > 1 and part[:6] in user and (len(part) > 2 or len(parts) < 3)
     )
     return spelled + 0.5 * (spelled > 0 and user[:1] == parts[0][0]) if spelled > 2 else 0
+
+
+def phone_and_homepage(header: Header) -> tuple[str, str]:
+    phones = (match[0] for text in header.texts("phone") if (match := _PHONE.search(text)))
+    pages = (parse_url(word.text.rstrip(".,")) for word in header.words("web") if "/~" in word.text)
+    return next(phones, ""), next(pages, "")
 
 
 def orcids(authors: Sequence[Author], layout: Layout) -> list[str]:
@@ -64,6 +72,5 @@ def _owner(link: Link, authors: Sequence[Author]) -> int | None:
 def _right(author: Author) -> float:
     """About where the name ends, taking the characters of its cell as equally wide."""
     word = author.words[-1]
-    bounds = (-1, *word.line.gaps, len(word.line.text))
-    (left, right), first, last = word.extent, bounds[word.cell] + 1, bounds[word.cell + 1]
+    (left, right), (first, last) = word.extent, word.cell_span
     return left + (right - left) * (word.end - first) / max(last - first, 1)

@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 
 
-def _heading(words: str) -> re.Pattern[str]:
+def _heading(words: str, opening: str = r"A-Z\d(") -> re.Pattern[str]:
     """A heading on a line of its own, or one that leads into its text."""
-    return re.compile(rf"(?:[\dI]{{1,2}}\.?[ |]*)?(?i:{words})(?:\s*[:.—–|-]+\s*|\s*$|\s+(?=[A-Z\d(]))")
+    return re.compile(rf"(?:[\dI]{{1,2}}\.?[ |]*)?(?i:{words})(?:\s*[:.—–|-]+\s*|\s*$|\s+(?=[{opening}]))")
 
 
 def _spaced(*words: str) -> str:
@@ -21,7 +21,8 @@ ABSTRACT = _heading(
 KEYWORDS = _heading(
     _spaced("keywords", "keyword")
     + "|key[- ]?words(?: (?:and|&) phrases)?|index terms|subject terms|palavras[- ]chaves?|palabras[- ]claves?"
-    "|mots[- ]cl[ée]f?s|schl(?:üssel|ag)wörter|parole chiave|ключевые слова"
+    "|mots[- ]cl[ée]f?s|schl(?:üssel|ag)wörter|parole chiave|ключевые слова",
+    opening=r"\w",
 )
 INTRODUCTION = re.compile(
     rf"(?:(?:chapter )?[1I]\.?0?[ |.:]*)?(?:{_spaced('introduction')}|introdu(?:ção|cción|zione)|einleitung|введение)"
@@ -30,13 +31,15 @@ INTRODUCTION = re.compile(
 )
 # Boxes that stand beside an abstract and look like one.
 DIGEST = re.compile(
-    rf"(?:{_spaced('highlights', 'graphicalabstract', 'articleinfo')}|(?:research|article) highlights|key (?:points|messages?)"
+    rf"(?:{_spaced('highlights', 'graphicalabstract', 'articleinfo')}|(?:research|article) highlights"
+    r"|key (?:points|messages?)"
     r"|(?:author|lay|simple|plain language|editors?['’]s?|non-technical) (?:summary|abstract)|significance statement"
     r"|in brief|(?:table of )?contents)\s*(?:$|:)",
     re.I,
 )
 SECTION = re.compile(
-    r"(?:background|context|introduction|objectives?|aims?|purpose|motivation|(?:materials?|patients|subjects) (?:and|&)"
+    r"(?:background|context|introduction|objectives?|aims?|purpose|motivation"
+    r"|(?:materials?|patients|subjects) (?:and|&)"
     r" methods?|method(?:s|ology)?|design|settings?|participants|interventions?|results?|(?:principal )?findings"
     r"|discussion|conclusions?|interpretation|trial registration|funding)\b[\w /&]{0,25}(?:[:.]|$)",
     re.I,
@@ -47,7 +50,8 @@ NOTICE = re.compile(
     re.I,
 )
 FOOTNOTE = re.compile(
-    r"(?:(?:these|both|all|the|those)(?: \w+){0,2} )?(?:authors? )?(?:have |has |also )?(?:contribut\w+ equally|equally contrib)"
+    r"(?:(?:these|both|all|the|those)(?: \w+){0,2} )?(?:authors? )?(?:have |has |also )?"
+    r"(?:contribut\w+ equally|equally contrib)"
     r"|\b(?:these|both) authors\b"
     r"|\bequal(?:ly)? contribut|\b(?:joint|co-?|shared?) ?(?:first|senior|last) author|\bdeceased\b"
     r"|(?:(?:authors?|address) (?:for|to whom) |to whom (?:all )?|address (?:all )?|\bfor )?\bcorrespond(?:ence|ing)\b"
@@ -57,7 +61,8 @@ FOOTNOTE = re.compile(
 )
 DEGREE = re.compile(
     r"partial fulfil|requirements? (?:for|of) the degree|for the (?:academic )?degree of|in candidacy for"
-    r"|\b(?:thesis|dissertation)(?: \w+)? (?:submitted|presented)|(?:doctoral|ph\.? ?d\.?|master['’]?s?|m\.?sc?\.?|bachelor['’]?s?)"
+    r"|\b(?:thesis|dissertation)(?: \w+)? (?:submitted|presented)"
+    r"|(?:doctoral|ph\.? ?d\.?|master['’]?s?|m\.?sc?\.?|bachelor['’]?s?)"
     r" (?:thesis|dissertation)|^(?:doctor|master|bachelor) of \w+|zur erlangung|pour (?:obtenir|l.obtention)"
     r"|thèse de doctorat|tesis doctoral|para (?:a )?obten[çc]|proefschrift|(?:master|bachelor|diplom)arbeit",
     re.I,

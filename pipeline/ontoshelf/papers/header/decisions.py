@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from ontoshelf.papers.header import cues
-from ontoshelf.papers.header.lexicon import looks_like_names
+from ontoshelf.papers.header.lexicon import kinds, looks_like_names
 from ontoshelf.papers.header.line_features import Array, body_type, paragraphs
 from ontoshelf.papers.layout import Layout, Line
 
@@ -19,36 +19,64 @@ def decide(lines: list[Line], beliefs: Array, layout: Layout) -> list[str]:
     means = {group: beliefs[groups == group].mean(axis=0) for group in dict.fromkeys(groups.tolist())}
     leaning = beliefs + 0.5 * np.array([means[group] for group in groups])
     classes = [LINE_CLASSES[best + 1] for best in leaning[:, 1:].argmax(axis=1)]
+    barred = np.array([_is_aside(lines, group) for group in groups])
     for place, line in enumerate(lines):
-        if cues.cue(line.text) == "keywords":
+        if cues.cue(line.text) == "keywords" or (
+            place and classes[place - 1] == "keyword" and _lists_keywords(lines[place - 1], line)
+        ):
             classes[place] = "keyword"
+        elif cues.cue(line.text) == "introduction" and classes[place] != "abstract":
+            classes[place] = "intro"
+        elif barred[place] and classes[place] in ("abstract", "intro"):
+            classes[place] = "other"
     _mark_title(lines, classes, leaning, groups)
     _mend_authors(lines, classes, leaning[:, 1])
-    if "affiliation" not in classes:
-        for place in np.flatnonzero(leaning[:, 2] > 0.3):
-            classes[place] = "affiliation" if classes[place] == "other" else classes[place]
-    _mend_abstract(lines, classes, body_type(layout))
+    _mend_affiliations(lines, classes, leaning[:, 2])
+    if "abstract" not in classes:
+        _mark_likeliest_abstract(lines, classes, groups, beliefs[:, 3] * ~barred)
+    if "abstract" in classes:
+        _mend_abstract(lines, classes, body_type(layout))
     return classes
+
+
+def _lists_keywords(above: Line, line: Line) -> bool:
+    if cues.cue(line.text) or line.column != above.column:
+        return False
+    short = len(line.text) < 45 and len(above.text) < 45 and ":" not in line.text and line.block == above.block
+    return short or bool(cues.KEYWORDS.fullmatch(above.text)) or above.text.endswith((",", ";", "-"))
+
+
+def _is_aside(lines: list[Line], first: int) -> bool:
+    """Whether the paragraph that begins here is a notice, or one of the highlights."""
+    text, above = lines[first].text, lines[max(first - 1, 0)].text
+    under_digest = cues.DIGEST.fullmatch(above) and "graphical" not in above.lower().replace(" ", "")
+    return cues.cue(text) == "notice" or bool(under_digest and cues.cue(text) != "abstract")
 
 
 def _mark_title(lines: list[Line], classes: list[str], beliefs: Array, groups: Array) -> None:
     """Exactly one paragraph is the title. Of a title and its translation, the first."""
-    merits = {group: beliefs[groups == group, 0].max() * lines[group].size for group in dict.fromkeys(groups.tolist())}
+    merits = {
+        group: (beliefs[groups == group, 0].max() + 0.02) * min(lines[group].size, 20) ** 3
+        for group in dict.fromkeys(groups.tolist())
+    }
     best = max(merits, key=merits.__getitem__)
-    first = next(group for group in merits if _alike(lines[group], lines[best]) and merits[group] >= 0.5 * merits[best])
+    rivals = (group for group in merits if _alike(lines[group], lines[best]))
+    first = next(
+        group for group in rivals if merits[group] >= (0.2 if sum(groups == group) > 1 else 0.6) * merits[best]
+    )
     least = 0.25 * beliefs[groups == first, 0].max()
     for place, line in enumerate(lines):
-        if groups[place] == first and (
-            beliefs[place, 0] >= least or ("title" in classes and classes[place] == "other")
-        ):
+        if (
+            groups[place] == first
+            and (beliefs[place, 0] >= least or ("title" in classes and classes[place] == "other"))
+        ) or (place and classes[place - 1] == "title" and _extends_title(lines[place - 1], line, beliefs[place])):
             classes[place] = "title"
-        elif place and classes[place - 1] == "title" and beliefs[place].argmax() == 0:
-            # A double-spaced title goes on, and so does one with a subtitle.
-            above = lines[place - 1]
-            if above.text.endswith(":") or (
-                _alike(above, line) and (above.block == line.block or groups[place - 1] == place - 1)
-            ):
-                classes[place] = "title"
+
+
+def _extends_title(above: Line, line: Line, beliefs: Array) -> bool:
+    """A title goes on in a subtitle or when it is double-spaced, but not in its translation."""
+    spaced = _alike(above, line) and line.top - above.bottom < 1.3 * line.size
+    return bool(beliefs.argmax() == 0 and (above.text.endswith(":") or spaced))
 
 
 def _alike(one: Line, other: Line) -> bool:
@@ -70,7 +98,7 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
     sizes = {line.size for line, kind in zip(lines, classes, strict=True) if kind == "affiliation"}
     for place, line in enumerate(lines):
         same = abs(line.size - model.size) < 0.05 * model.size
-        if classes[place] == "author" and not same and beliefs[place] < 0.9:
+        if classes[place] == "author" and not same and (beliefs[place] < 0.9 or line.size in sizes):
             classes[place] = "affiliation" if line.size in sizes else "other"
         elif same and start < place < end and classes[place] in ("other", "affiliation"):
             distinct = (
@@ -82,11 +110,20 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
                 )
 
 
+def _mend_affiliations(lines: list[Line], classes: list[str], beliefs: Array) -> None:
+    """A doubtful line is taken if there is no better, or if it names an organization in an affiliation's type."""
+    styles = {(line.size, line.font) for line, kind in zip(lines, classes, strict=True) if kind == "affiliation"}
+    for place, line in enumerate(lines):
+        if classes[place] in ("other", "author") and beliefs[place] > 0.2 and not cues.NOTICE.search(line.text):
+            alike = (line.size, line.font) in styles and any("o" in kinds(word) for word in line.text.split())
+            if (alike and (classes[place] == "other" or "," not in line.text)) or (
+                not styles and classes[place] == "other" and beliefs[place] > 0.3
+            ):
+                classes[place] = "affiliation"
+
+
 def _mend_abstract(lines: list[Line], classes: list[str], body: tuple[float, str]) -> None:
     """An abstract goes on while its type does, past inner headings and footnotes, and ends where the text widens."""
-    if "abstract" not in classes:
-        _mark_opening_paragraph(lines, classes)
-        return
     own = [line for line, kind in zip(lines, classes, strict=True) if kind == "abstract"]
     style = Counter((line.size, line.font) for line in own).most_common(1)[0][0]
     start = classes.index("abstract")
@@ -99,7 +136,7 @@ def _mend_abstract(lines: list[Line], classes: list[str], body: tuple[float, str
         if count > 2 and _widens(last, line, max(other.right for other in own[:count])):
             classes[place:] = ["intro" if kind == "abstract" else kind for kind in classes[place:]]
             return
-        unfinished = count > 2 and last.text[-1] not in ".)" and (line.block == last.block or line.text[0].islower())
+        unfinished = count > 0 and last.text[-1] not in ".)" and (line.block == last.block or line.text[0].islower())
         if (
             (line.size, line.font) == style
             and classes[place] in ("intro", "other")
@@ -118,10 +155,12 @@ def _widens(last: Line, line: Line, right: float) -> bool:
     return new and line.left < last.left - 12 and line.right > right + 12
 
 
-def _mark_opening_paragraph(lines: list[Line], classes: list[str]) -> None:
-    """Prose between the authors and the heading of the introduction is an abstract, however it is set."""
+def _mark_likeliest_abstract(lines: list[Line], classes: list[str], groups: Array, beliefs: Array) -> None:
+    """A doubtful paragraph will do, and the more so if the introduction's heading comes after it."""
     end = next((place for place, line in enumerate(lines) if cues.cue(line.text) == "introduction"), 0)
-    prose = [place for place in range(classes.index("title"), end) if classes[place] == "intro"]
-    if 2 < len(prose) < 40:
-        for place in prose:
-            classes[place] = "abstract" if lines[place].size == lines[prose[0]].size else classes[place]
+    for group, count in Counter(groups.tolist()).items():
+        prose = count > 2 and classes[group] in ("intro", "other") and not cues.NOTICE.search(lines[group].text)
+        if prose and beliefs[groups == group].mean() > (0.2 if group < end else 0.35):
+            for place in np.flatnonzero(groups == group):
+                classes[place] = "abstract"
+            return

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from ontoshelf.model.dates import parse_date
 from ontoshelf.model.identifiers import find_arxiv, find_doi
@@ -15,6 +16,7 @@ _ANOTHERS = re.compile(
     r"|deposited|archived?\b|refers? to|original article|erratum to|correction to|preprint|comment on",
     re.I,
 )
+_REFERENCES = re.compile(r"(?:\d+\.? )?(?:references?|bibliography|literature cited|works cited)", re.I)
 _ITS_OWN = re.compile(r"\bcit(?:e|ation)\b|©|copyright|published|received|accepted|version of record", re.I)
 _YEAR = r"(?<![\d./-])(?:19|20)\d\d(?![\d/]|-\d|\.\d)"
 _DAY = rf"(?:\d\d? )?(?:[A-Z][a-z]{{2,8}}\.? )?(?:\d\d?, )?{_YEAR}"
@@ -34,6 +36,7 @@ _NUMBERING = re.compile(r"(?<=\D{3})[ ,.;:|(]*(?:\b(?:[Vv]ol(?:ume)?|VOL|pp|No)\
 def own_doi(layout: Layout, header: Sequence[Line], prose: set[Line]) -> str:
     """The DOI that stands apart on the first page or recurs in the margins, not one that the text mentions."""
     first = header[0].page
+    header = list(takewhile(lambda line: not _REFERENCES.fullmatch(line.text), header))
     votes: Counter[str] = Counter()
     margins = [line for line in layout.furniture if line.page <= first + 2]
     for lines, weight in ((margins, 3), (header, 2)):
@@ -81,13 +84,14 @@ def venue(notes: Sequence[str], title: str, families: Sequence[str]) -> str:
     votes: Counter[str] = Counter()
     for note in notes:
         note = re.sub(r"^(?:(?:to )?appear(?:s|ed|ing)? in|published (?:in|as)|in):? ", "", note, flags=re.I)
-        for piece in re.split(r" \| | • | / |(?<=et al\.) |(?<=[a-z]{4})\. (?=[A-Z])", note):
+        linked = bool(_DOI_START.search(note)) and " | " in note  # a footer such as "Name | DOI"
+        for piece in re.split(r" \| | • | / |(?<=et al\.) |(?<=[a-z]{7})\. (?=[A-Z])", note):
             name = _NUMBERING.sub("", piece).strip(" ,.;:|")
             worded, numbered = bool(_VENUE_WORD.search(name)), bool(re.search(_YEAR, piece[len(name) :]))
             personal = "et al" in name or any(family and family in name for family in families)
-            sound = 3 < len(name) < 150 and name[0].isupper() and name.lower() not in title.lower()
+            sound = 3 < len(name) < 150 and name[0].isupper() and (numbered or name.lower() not in title.lower())
             if sound and not (personal or _NOT_VENUE.search(name) or _HISTORY.match(name) or _is_date(name)):
-                votes[name] += 2 * worded + numbered
+                votes[name] += 2 * worded + numbered + (linked and note.startswith(name))
     return max(+votes, key=votes.__getitem__, default="")
 
 

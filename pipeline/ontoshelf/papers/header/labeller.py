@@ -58,11 +58,28 @@ def _correct(row: Sequence[Word], labels: list[str], kind: str) -> list[str]:
         return [kind] * len(labels)
     if kind == "other":
         return ["note" if label in _PLACED else label for label in labels]
-    kept = {"address"} if kind == "affiliation" else set()
-    if kind == "author" and labels[0] == "author" and any("o" in kinds(word.text) for word in row):
-        kept = {"affiliation", "address"}
+    if kind == "author":
+        start = _affiliation_start(row, labels)
+        labels = ["author"] * start + ["address" if label == "address" else "affiliation" for label in labels[start:]]
+    else:
+        labels = [label if label in ("address", "email") else kind for label in labels]
     contact = "@" in row[0].line.text
     return [
-        "email" if "@" in word.text or (contact and label == "email") else label if label in kept else kind
+        "email"
+        if "@" in word.text or (word.cell and "@" in word.line.text[slice(*word.cell_span)] and kind == "author")
+        else kind
+        if label == "email" and not contact
+        else label
         for word, label in zip(row, labels, strict=True)
     ]
+
+
+def _affiliation_start(row: Sequence[Word], labels: list[str]) -> int:
+    """Where a byline goes on to an organization, as in "Ana Roe, University of Lisbon"; else its end."""
+    named = next((place for place, word in enumerate(row) if "o" in kinds(word.text)), 0)
+    starts = [
+        place
+        for place in range(1, named + 1)
+        if labels[place] == "affiliation" and (row[place - 1].text[-1] in ",;" or row[place].cell > row[place - 1].cell)
+    ]
+    return starts[0] if starts and labels[0] == "author" else len(row)

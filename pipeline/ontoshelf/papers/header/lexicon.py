@@ -44,7 +44,7 @@ def looks_like_names(text: str) -> bool:
     found = [kinds(word) for word in words if len(word) > 1]
     named = sum("g" in kind or "f" in kind or not kind for kind in found)
     return (
-        named > 0.6 * len(found)
+        named >= (0.5 if "@" in text else 0.65) * len(found) > 0
         and not any("o" in kind or ("m" in kind and "g" not in kind) for kind in found)
         and not any(kinds(word) in ("p", "dp") for word in words[-1:])
     )

@@ -126,11 +126,12 @@ def _geometry(lines: Sequence[Line], layout: Layout, title: int) -> Array:
     beneath = [
         under and line.right > head.left and line.left < head.right for under, line in zip(beneath, lines, strict=True)
     ]
+    width, height = (max(side, 1) for side in layout.pages[head.page])
     return np.array([
         (
             line.size / max(size, 1), line.size / max(head.size, 1), (line.size, line.font) == (size, font), line.bold,
-            line.top / max(layout.pages[line.page][1], 1), line.page - head.page, under, rank * under,
-            line.top - head.top + 1000 * (line.page - head.page), (line.right - line.left) / max(layout.pages[line.page][0], 1),
+            line.top / height, line.page - head.page, under, rank * under,
+            line.top - head.top + 1000 * (line.page - head.page), (line.right - line.left) / width,
         )
         for line, under, rank in zip(lines, beneath, np.cumsum(beneath), strict=True)
     ])  # fmt: skip

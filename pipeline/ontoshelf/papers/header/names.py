@@ -12,7 +12,7 @@ def separate(words: Sequence[str], models: Models = SHIPPED) -> list[int]:
         return [0]
     starts = [0]
     for place, label in enumerate(tag(models.names, name_features(words))):
-        if label == "first" and starts[-1] + 1 < place < len(words) - 1:
+        if label == "first" and starts[-1] + 1 < place < len(words) - 1 and len(words[place - 1].strip(".")) > 1:
             starts.append(place)
     return starts
 

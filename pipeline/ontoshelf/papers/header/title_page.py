@@ -13,7 +13,8 @@ _BY = re.compile(
     r"(?:(?:submitted|presented|written) )?by\b:?|(?:author|candidate)\b:?|(?:vorgelegt )?von$|par$|por$", re.I
 )
 _ADVISOR = re.compile(
-    r"(?:(?:thesis|co|main|first|second)[- ])?(?:supervis(?:ors?|ed by)|advis[oe]rs?|promot[oe]r|betreuer(?:in)?|orientadora?)\b:?",
+    r"(?:(?:thesis|co|main|first|second)[- ])?"
+    r"(?:supervis(?:ors?|ed by)|advis[oe]rs?|promot[oe]r|betreuer(?:in)?|orientadora?)\b:?",
     re.I,
 )
 _COMMITTEE = re.compile(r"committee|examiner|approved|jury|gutachter|\bchair\b|^(?:prof|dr)\b", re.I)

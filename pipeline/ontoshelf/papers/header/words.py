@@ -38,6 +38,11 @@ class Word(NamedTuple):
         return bisect_right(self.line.gaps, self.start)
 
     @property
+    def cell_span(self) -> tuple[int, int]:
+        bounds = (-1, *self.line.gaps, len(self.line.text))
+        return bounds[self.cell] + 1, bounds[self.cell + 1]
+
+    @property
     def extent(self) -> tuple[float, float]:
         """The left and right of its cell."""
         edges = [self.line.left, *(edge for gap in self.line.gap_edges for edge in gap), self.line.right]

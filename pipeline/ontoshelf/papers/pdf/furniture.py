@@ -10,6 +10,7 @@ from ontoshelf.papers.pdf.rows import Row
 Page = list[Row]
 
 _FOLIO = re.compile(r"(?:page ?)?[-–(\[| ]*(?:\d{1,5}|[ivx]{1,5})(?: ?(?:of|/) ?\d{1,4})?[-–)\]| ]*", re.I)
+_NUMBERED = re.compile(r"(?:fig|tab)\w*\.? ?\d", re.I)
 _VARYING = re.compile(r"[\d\s]+")
 _COVER = re.compile(
     r"citation for (?:the )?(?:published|original)|(?:recommended|suggested|repository) citation|to cite this version"
@@ -62,7 +63,7 @@ def running(pages: list[Page], heights: list[float]) -> set[Row]:
     found: set[Row] = set()
     for number, (page, height) in enumerate(zip(pages, heights, strict=True)):
         for row in page:
-            if row.size > 24 or not 0.14 * height < row.baseline < 0.84 * height:
+            if (row.size > 24 or not 0.14 * height < row.baseline < 0.84 * height) and not _NUMBERED.match(row.text):
                 seen[_VARYING.sub("", row.text), round(row.size)].append((number, row))
     for (text, size), places in seen.items():
         needed = max(len(pages) // 2, 2) if size > 24 else 2 if len(text) > 12 or len(pages) < 6 else 3
@@ -83,9 +84,9 @@ def _outermost(page: Page, repeated: set[Row], height: float) -> list[Row]:
             edge = not 0.08 * height < row.baseline < 0.92 * height
             if row.size > 24 or not top - 3 < row.baseline < bottom + 3 or (edge and row.length > 12):
                 found.append(row)
-        elif not top - row.size < row.baseline < bottom + row.size and row.length < 16:
-            if not 0.1 * height < row.baseline < 0.86 * height and _FOLIO.fullmatch(row.text):
-                found.append(row)
+        elif row.length < 16 and not top - row.size < row.baseline < bottom + row.size:
+            outer = not 0.1 * height < row.baseline < 0.86 * height
+            found += [row] if outer and _FOLIO.fullmatch(row.text) else []
     return found
 
 

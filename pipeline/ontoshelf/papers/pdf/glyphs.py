@@ -33,7 +33,10 @@ _SPACES = (9, 32, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000)
 _RESPELLED = re.compile("[\x02\xad\u2010\u2011\ufffe\ufb00-\ufb06]")  # hyphens and ligatures
 _UNPRINTED = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ue000-\uf8ff\u200b\ufeff\uffff]")
 # Fonts without a table of meanings leave their ligatures at TeX's places.
-_TEX_LIGATURES = dict(zip("\x0b\x0c\x0e\x0f\x1b\x1c\x1d\x1e\x1f", ["ff", "fi", "ffi", "ffl", "ff", "fi", "fl", "ffi", "ffl"], strict=True))  # fmt: skip
+_TEX_LIGATURES = {"\x0b": "ff", "\x0c": "fi", "\x0e": "ffi", "\x0f": "ffl"}
+_TEX_LIGATURES |= {"\x1b": "ff", "\x1c": "fi", "\x1d": "fl", "\x1e": "ffi", "\x1f": "ffl"}
+# TeX's font of large operators and brackets passes them off as letters.
+_LARGE_SIGNS = {code: dict(zip("XPYQZRqp", "∑∑∏∏∫∫√√", strict=True)).get(chr(code), "|") for code in range(48, 127)}
 _TEX_LIGATURE = re.compile("[\x0b\x0c\x0e\x0f\x1b-\x1f](?:(?=[a-z]{2})|(?<=[a-z]{2}.))")
 
 
@@ -87,7 +90,16 @@ def read_runs(text_page: Any, box: tuple[float, float, float, float]) -> tuple[l
     rights = np.maximum(edges(np.r_[starts[1:], len(codes)] - 1)[1], xs[starts])
     columns = (values[starts].tolist() for values in (xs, ys, sizes, font_ids, spaced, askew))
     runs = [
-        Run(text, left, right, baseline, height, fonts[font], space, slanted)
+        Run(
+            text.translate(_LARGE_SIGNS) if fonts[font].name.startswith("CMEX") else text,
+            left,
+            right,
+            baseline,
+            height,
+            fonts[font],
+            space,
+            slanted,
+        )
         for text, right, left, baseline, height, font, space, slanted in zip(
             _texts(codes, spaced, starts), rights.tolist(), *columns, strict=True
         )
@@ -179,6 +191,7 @@ def _place_accents(codes: Array, xs: Array, ys: Array, sizes: Array, spaced: Arr
     """Put each accent that is drawn apart onto the letter under it, in place. Says which characters remain."""
     is_accent = np.isin(codes, list(_ACCENTS))
     accents, kept = np.flatnonzero(is_accent), np.ones(len(codes), bool)
+    touched = np.zeros(len(codes) + 1, bool)
     for accent, left, right in zip(accents.tolist(), *edges(accents), strict=True):
         first, last, size = max(accent - 120, 0), accent + 120, sizes[accent]
         behind = (left + right) / 2 - xs[first:last]
@@ -190,9 +203,12 @@ def _place_accents(codes: Array, xs: Array, ys: Array, sizes: Array, spaced: Arr
         letter = unicodedata.normalize("NFC", chr(codes[base]).replace("ı", "i") + _ACCENTS[int(codes[accent])])
         if len(letter) == 1:
             codes[base], kept[accent] = ord(letter), False
-            after = np.array([place for place in (base, base + 1, accent + 1) if 0 < place < len(codes)], int)
-            before = np.where(after - 1 == accent, np.maximum(after - 2, 0), after - 1)
-            spaced[after] = xs[after] - edges(before)[1] > 0.15 * size
+            touched[[base, base + 1, accent + 1]] = True
+    # PDFium put spaces around the accents, so these are measured anew.
+    remaining = np.flatnonzero(kept)
+    pairs = np.flatnonzero(np.diff(np.cumsum(touched)[remaining]))
+    before, after = remaining[pairs], remaining[pairs + 1]
+    spaced[after] = xs[after] - edges(before)[1] > 0.15 * sizes[after]
     return kept
 
 
@@ -216,7 +232,7 @@ def _texts(codes: Array, spaced: Array, starts: Array) -> list[str]:
     text = text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "ignore")
     text = _TEX_LIGATURE.sub(lambda match: _TEX_LIGATURES[match[0]], text)
     text = _UNPRINTED.sub("", _RESPELLED.sub(_respell, text))
-    return [run.strip() for run in text.split("\n")[1:]]
+    return [run.strip() for run in unicodedata.normalize("NFC", text).split("\n")[1:]]
 
 
 def _respell(match: re.Match[str]) -> str:

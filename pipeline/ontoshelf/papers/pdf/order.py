@@ -19,8 +19,10 @@ def columns(rows: list[Row], depth: int = 0) -> list[list[Row]]:
         if not _side_by_side(left, right):
             across += band
             continue
+        after = _afterwards(left, right)
+        left = [row for row in left if row not in after]
         found += columns(across, depth + 1) + columns(left, depth + 1) + columns(right, depth + 1)
-        across = []
+        across = after
     return found + (columns(across, depth + 1) if found else [across])
 
 
@@ -62,11 +64,20 @@ def _tiers(band: list[Row]) -> list[list[Row]]:
     earliest = np.minimum.accumulate([row.order if row.length > 20 else 1 << 30 for row in band[::-1]])[::-1].tolist()
     tiers, latest, bottom = [[band[0]]], band[0].order, band[0].bottom
     for row, rest in zip(band[1:], earliest[1:], strict=True):
-        if row.top - bottom > 1.2 * row.size and latest < rest:
+        headings = len(tiers[-1]) == 2 and tiers[-1][0].is_level_with(tiers[-1][1])  # one above each column
+        if row.top - bottom > (2.5 if headings else 1.2) * row.size and latest < rest:
             tiers.append([])
         tiers[-1].append(row)
         latest, bottom = max(latest, row.order if row.length > 20 else 0), max(bottom, row.bottom)
     return tiers
+
+
+def _afterwards(left: list[Row], right: list[Row]) -> list[Row]:
+    """A heading under both columns may be too short to cross the gutter, but it is drawn after them."""
+    bottom, drawn = max(row.bottom for row in right), max(row.order for row in right)
+    lower = [row for row in left if row.top > bottom]
+    in_turn = min(row.order for row in left) < drawn
+    return lower if in_turn and len(lower) < 4 and all(row.order > drawn for row in lower) else []
 
 
 def _side_by_side(left: list[Row], right: list[Row]) -> bool:

@@ -3,6 +3,8 @@
 import ctypes
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import pairwise
+from math import inf
 
 import pypdfium2
 import pypdfium2.raw as pdfium
@@ -108,10 +110,13 @@ def _lay_out(pages: list[Page], heights: list[float]) -> tuple[list[Line], list[
 
 def _block_openings(rows: list[Row]) -> list[bool]:
     """Whether each row begins a block: it changes size, or stands further off than its neighbours do."""
-    steps = [1e9, *(below.baseline - above.baseline for above, below in zip(rows, rows[1:], strict=False)), 1e9]
+    steps = [
+        below.baseline - above.baseline if abs(below.size - above.size) <= 0.06 * below.size else inf
+        for above, below in pairwise(rows)
+    ]
+    steps = [inf, inf, *steps, inf]
     openings = []
-    for place, row in enumerate(rows):
-        usual = max(min(steps[max(place - 1, 0) : place + 2]), row.size)
-        resized = abs(row.size - rows[place - 1].size) > 0.06 * row.size
-        openings.append(resized or steps[place] > min(usual + 0.25 * row.size, 2.6 * row.size))
+    for row, before, step, after in zip(rows, steps, steps[1:], steps[2:], strict=False):
+        usual = max(min(before, after), row.size) if min(before, after) < inf else 1.25 * row.size
+        openings.append(step > min(usual + 0.25 * row.size, 2.6 * row.size))
     return openings

@@ -63,7 +63,7 @@ def fragments(runs: Iterable[Run]) -> list[Row]:
         if row is not None and not run.askew:
             size = row.size if row.size > run.size else run.size
             gap = run.left - row.right
-            reach = run.size if row.length < 5 and run.size < size else size
+            reach = min(run.size, row.size) if row.length < 5 else size
             if (
                 -2 * size < gap < WIDE * reach
                 and abs(run.baseline - row.baseline) < 0.7 * size
