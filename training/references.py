@@ -11,9 +11,9 @@ from sklearn.linear_model import LogisticRegression
 
 from benchmarks.shared import DATA, Row, rows, scorer
 from ontoshelf.references.crf.chain import STATES
+from ontoshelf.references.crf.decoding import decode
 from ontoshelf.references.crf.examples import Example, may_state_edition, with_marker
 from ontoshelf.references.crf.features import clues, features
-from ontoshelf.references.crf.labeller import decode
 from ontoshelf.references.crf.learning import Learner
 from ontoshelf.references.crf.model import REACHES, SHIPPED, Model
 from ontoshelf.references.crf.spans import to_spans
@@ -26,9 +26,9 @@ from training.references_rendered import corporate_authors, rendered_rows
 from training.rendering import records
 
 SHIPPABLE = ("anystyle_core", "anystyle_gold", "anystyle_good", "grobid", "grobid_kisti")
-PASSES = 24
+PASSES = 18
 RENDERED_PER_PASS = 4000
-PATTERNED_PER_PASS = 2000
+PATTERNED_PER_PASS = 2500
 RATE = 0.003
 VECTOR, HIDDEN = 64, 96
 SIGNS = 7
@@ -90,13 +90,16 @@ def passes(model: Model, real: list[Example], rendered: list[Example], count: in
 
 def calibrate(model: Model, unseen: list[Row]) -> None:
     """Fit confidence to the chance that all six core fields are right."""
-    score, signs, right = scorer("references"), [], []
-    for row in unseen:
-        tokens = words(row["text"])
-        states, found = decode(model, clues(row["text"], tokens))
-        signs.append(found)
-        right.append(score.score([row], [{"spans": to_spans(row["text"], tokens, states)}])[2]["whole_reference"])
-    fitted = LogisticRegression(C=3, fit_intercept=False).fit(signs, right)
+    score, texts = scorer("references").score, [row["text"] for row in unseen]
+    found = decode(model, texts)
+    right = [
+        score([row], [{"spans": to_spans(row["text"], each.words, each.states)}])[2]["whole_reference"]
+        for row, each in zip(unseen, found, strict=True)
+    ]
+    # Titles alone stand for prose that is no reference.
+    prose = [row["text"][start:end] for row in unseen[::8] for start, end, label in row["spans"] if label == "title"]
+    signs = [each.signs for each in found + decode(model, prose)]
+    fitted = LogisticRegression(C=3, fit_intercept=False).fit(signs, right + [0] * len(prose))
     model.layers["calibration"] = fitted.coef_[0].astype(np.float32)
 
 

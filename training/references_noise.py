@@ -14,12 +14,7 @@ Pieces = list[tuple[str, str]]  # text and label, covering the whole string
 
 _SPACING = dict(zip("\u0301\u0300\u0308\u0302\u0303\u030c\u0327", "´`¨ˆ~ˇ¸", strict=True))
 _SWAPPED = ("title", "container", "publisher", "place")
-_MONTHS = (
-    "January February March April May June July August September October November December "
-    "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Spring Summer Fall Winter janv. févr. mars avr. mai juin juill. "
-    "août sept. oct. nov. déc. März Mai Juni Juli Okt. Dez. enero marzo mayo junio abr. dic. maio jun. set. out. dez. "
-    "Jan/Feb July-August Nov.-Dec."
-)
+MONTHS = ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December", "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec", "Spring", "Summer", "Fall", "Winter", "janv.", "févr.", "mars", "avr.", "mai", "juin", "juill.", "août", "sept.", "oct.", "nov.", "déc.", "März", "Mai", "Juni", "Juli", "Okt.", "Dez.", "enero", "marzo", "mayo", "junio", "abr.", "dic.", "maio", "jun.", "set.", "out.", "dez.", "Jan/Feb", "July-August", "Nov.-Dec.", "déc", "oct", "nov", "juill", "avr", "févr", "janv", "Sept.", "Oct.", "Aug.", "Feb."]
 _NOTES = ("in press", "to appear", "submitted", "preprint", "in preparation", "in Russian", "unpublished")
 
 
@@ -102,9 +97,9 @@ class Noise:
         return [*pieces, (" " if pieces[-1][0][-1:] in ".,;" else ", ", ""), ending]
 
     def _with_month(self, pieces: Pieces) -> Pieces:
-        month = self.draw.choice(_MONTHS.split())
+        month = self.draw.choice(MONTHS)
         if self.draw.random() < 0.08:
-            month = self.draw.choice(_MONTHS.split()[:24])
+            month = self.draw.choice(MONTHS[:24])
             return [
                 (re.sub(r"^19(\d\d)$", rf"{month} \1", text) if label == "date" else text, label)
                 for text, label in pieces

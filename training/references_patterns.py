@@ -4,9 +4,9 @@ import random
 import re
 from collections.abc import Iterator
 
-from benchmarks.shared import Row
+from benchmarks.shared import DATA, Row, rows
 from ontoshelf.references.crf.examples import Example
-from training.references_noise import joined
+from training.references_noise import MONTHS, joined
 
 _ARTICLES = (
     "{author}. {title}. {container}, {volume}({issue}):{pages}, {date}.",
@@ -19,6 +19,13 @@ _ARTICLES = (
     "{author}, {container} {volume}, {pages} ({date}).",
     "{author}, {container} {volume} ({date}) {pages}.",
     "{author} {date} {title} {container} {volume} {pages}",
+    "{author}, {container} {date}, {volume}, {pages}.",
+    "{author}. {title}. {container} {date}, {volume}, {pages}.",
+    "{author}: {title}. {container} {date}, {volume}:{pages}.",
+    "{author}. {title}. {container}. {date};{volume}({issue}):{pages}.",
+    "{author}. {title}. {container}. {date};{volume}({issue}):{pages}.",
+    "{author}, “{title},” {container}, vol. {volume}, Article ID {pages}, {date}.",
+    "{container}, Vol. {volume}, No. {issue}, {date}, pp. {pages}",
     '{author} "{title}," {container} ({volume}:{issue}), {date}, pp. {pages}.',
     '"{title}," {container} ({volume}:{issue}), {date}, pp. {pages}.',
     "{author}: {title}, in: {container} {volume} ({date}), H. {issue}, S. {pages}.",
@@ -32,6 +39,8 @@ _PARTS = (
     "{author}. {title}. In {container}, pages {pages}, {place}, {date}. {publisher}.",
     "{author}. {title}. In {container}, pages {pages}. {publisher}, {date}.",
     "{author}. {title}. In {container}, {date}.",
+    "{author} {title}. In {container}, {place}, {date}; pp. {pages}.",
+    "{container}, {place}, {date}",
     "{author}. {title}. In {editor}, editors, {container}, volume {volume} of {other}, pages {pages}. {publisher}, {date}.",
     "{author}. {title}. In {container}, volume {volume} of {other}, pages {pages}, {place}, {date}. {publisher}.",
     "{author}, {title}, {container} ({editor}, eds.), {other}, vol. {volume}, {publisher}, {place}, {date}, pp. {pages}.",
@@ -65,6 +74,7 @@ _SERIES = (
     *("Graduate Texts in Mathematics", "Progr. Math.", "Contemp. Math.", "Proc. Sympos. Pure Math."),
     *("Cambridge Studies in Advanced Mathematics", "Springer Series in Statistics", "Pure and Applied Mathematics"),
 )
+_SEQUELS = ("A review", "A case study", "Part II", "I", "An introduction", "Eine Einführung", "II. Applications")
 _NAMES = (
     *(
         ("{initials} {family}", ", ", " and "),
@@ -81,6 +91,7 @@ def patterned(records: list[Row], bodies: list[str], count: int) -> Iterator[Exa
     draw = random.Random(2)
     books = [record for record in records if "publisher" in record and "publisher-place" in record]
     schools = [record["publisher"] for record in books if record["type"] == "thesis"]
+    cities = sorted({row["city"] for row in rows(DATA / "names/ror.jsonl.gz") if "city" in row})
     series = [record["collection-title"] for record in records if "collection-title" in record]
     authored = [record for record in records if record.get("author") and all("given" in n for n in record["author"])]
     kinds = (
@@ -90,7 +101,7 @@ def patterned(records: list[Row], bodies: list[str], count: int) -> Iterator[Exa
     )
     for patterns, kind, pool in draw.choices(kinds, (5, 3, 3), k=count):
         record, book, form = draw.choice(pool), draw.choice(books), draw.choice(_NAMES)
-        page = draw.randint(1, draw.choice((99, 999, 2200)))
+        page, pattern = draw.randint(1, draw.choice((99, 999, 2200))), draw.choice(patterns)
         values = {
             "author": _names(record, *form) if draw.random() < (0.98 if kind else 0.88) else draw.choice(bodies),
             "editor": _names(draw.choice(authored), *form),
@@ -101,18 +112,40 @@ def patterned(records: list[Row], bodies: list[str], count: int) -> Iterator[Exa
             "issue": str(draw.randint(1, 12)),
             "pages": f"{page}-{page + draw.randint(1, 30)}" if draw.random() < 0.85 else str(page),
             "publisher": book["publisher"],
-            "place": book["publisher-place"],
+            "place": book["publisher-place"] if draw.random() < 0.7 else draw.choice(cities),
             "other": draw.choice(draw.choice((_SERIES, series))),
             "edition": draw.choice(("second", "third", "2nd", "4th")),
             "genre": draw.choice(("PhD thesis", "Master's thesis", f"Technical Report {page}")),
             "institution": draw.choice(schools),
             "note": draw.choice(("preprint", "to appear", "submitted", "in preparation", "unpublished")),
         }
+        values |= _oddities(values, pattern, draw)
         pieces: list[tuple[str, str]] = []
-        for place, part in enumerate(re.split("[{}]", draw.choice(patterns))):
+        for place, part in enumerate(re.split("[{}]", pattern)):
             has_stop = bool(pieces) and pieces[-1][0].endswith((".", "?"))
             pieces.append((values[part], part) if place % 2 else (part.removeprefix("." * has_stop), ""))
         yield joined(pieces, Example("", (), kind))
+
+
+def _oddities(values: dict[str, str], pattern: str, draw: random.Random) -> dict[str, str]:
+    """Fields that are easily taken for others."""
+    odd, chance, number = {}, draw.random, draw.randint
+    if chance() < 0.06:
+        odd["title"] = f"{values['title']}. {draw.choice(_SEQUELS)}"
+    if "{volume}" in pattern and (chance() < 0.1 or "Article ID" in pattern):
+        odd["pages"] = draw.choice(("", "", "e")) + str(number(1000, 999_999))
+        odd["volume"] = values["date"] if chance() < 0.4 else values["volume"]
+    elif "pp. {pages}" in pattern and chance() < 0.06:
+        odd["pages"] = f"{values['pages']}, {number(1, 99)}" + draw.choice(
+            ("", f"-{number(99, 200)}", f"/{number(2, 9)}")
+        )
+    if "{place}, {date}" in pattern and "{publisher}" not in pattern and chance() < 0.5:
+        day = number(1, 25)
+        odd["date"] = f"{day}-{day + 3} {draw.choice(MONTHS[:12])} {values['date']}"
+    elif ("{date};" in pattern or "{date}, p" in pattern) and chance() < 0.5:
+        month = draw.choice(MONTHS)
+        odd["date"] = f"{month} {values['date']}" if chance() < 0.85 else f"{draw.choice(MONTHS[:24])} {number(60, 99)}"
+    return odd
 
 
 def _names(record: Row, form: str, joint: str, last_joint: str) -> str:

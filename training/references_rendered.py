@@ -15,8 +15,18 @@ PER_NAMED_STYLE = 300
 LOCALES = ("", "", "", "", "", "", "de-DE", "fr-FR", "es-ES", "pt-BR")
 LARGEST_STYLE = 40_000  # characters; pandoc takes many seconds to read the largest
 _GENRES = {
-    "thesis": ("PhD thesis", "Ph.D. dissertation", "Master's thesis", "Doctoral dissertation", "Dissertation")
-    + ("Thèse de doctorat", "Tesis doctoral", "Tese de doutorado", "Dissertação de Mestrado", "Diplomarbeit"),
+    "thesis": (
+        "PhD thesis",
+        "Ph.D. dissertation",
+        "Master's thesis",
+        "Doctoral dissertation",
+        "Dissertation",
+        "Thèse de doctorat",
+        "Tesis doctoral",
+        "Tese de doutorado",
+        "Dissertação de Mestrado",
+        "Diplomarbeit",
+    ),
     "report": ("Technical Report", "Working Paper", "Research Report", "Discussion Paper", "Tech. Rep."),
 }
 _BODIES = re.compile(r"Council|Association|Society|Agency|Ministr|Minist[eèé]r|Organi[sz]a|Commi|Bureau|Office|Bundes")

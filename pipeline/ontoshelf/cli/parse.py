@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -32,7 +32,7 @@ def parse(
     file: Annotated[Path | None, Argument(help="A bibliography as text; by default standard input.")] = None,
     lines: Annotated[bool, Option("--lines", help="Take each line as one reference, blank ones too.")] = False,
     format: Annotated[Format, Option()] = Format.TABLE,
-    method: Annotated[str, Option(metavar="NAME", help="default, templates, layers or hmm.")] = "default",
+    method: Annotated[str, Option(metavar="NAME", help="default, templates, layers, hmm or hmm-words.")] = "default",
     check_style: Annotated[
         str | None, Option(metavar="STYLE", help="List departures from a style, such as apa.")
     ] = None,
@@ -44,15 +44,17 @@ def parse(
     """
     from ontoshelf.references.lists import split_bibliography, split_lines
     from ontoshelf.references.methods import find_method
-    from ontoshelf.references.parser import resolved
+    from ontoshelf.references.parser import LONGEST, parse_each, resolved
 
     find_method(method)
     if check_style is not None and format != Format.TABLE:
         raise WrongCall("--check-style writes a report of its own, so it takes no --format")
     mappings = _mappings(workspace)
     entries = (split_lines if lines else split_bibliography)(_text(file))
-    refused: list[int] = []
-    references = resolved(_parsed(entries, mappings, method, refused, style=format in (Format.TABLE, Format.JSONL)))
+    refused = [number for number, entry in enumerate(entries, 1) if len(entry) > LONGEST]
+    for number in refused:
+        say(f"Reference {number} is left unparsed: it has more than {LONGEST:,} characters")
+    references = resolved(parse_each(entries, mappings, method, style=format in (Format.TABLE, Format.JSONL)))
     if check_style is None:
         _write(references, format)
     elif _departing(references, check_style, mappings):
@@ -84,21 +86,6 @@ def _text(file: Path | None) -> str:
     if data.startswith((b"%PDF-", b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
         raise BadInput(f"{file or 'the input'} is not plain text. For a paper's references, use `ontoshelf extract`")
     return decode(data)
-
-
-def _parsed(
-    entries: list[str], mappings: "Mappings", method: str, refused: list[int], *, style: bool
-) -> Iterator["Reference"]:
-    from ontoshelf.model.reference import Reference
-    from ontoshelf.references.parser import TooLong, parse_reference
-
-    for number, entry in enumerate(entries, 1):
-        try:
-            yield parse_reference(entry, mappings, method, style=style)
-        except TooLong as error:
-            say(f"Reference {number} is left unparsed: {error}")
-            refused.append(number)
-            yield Reference(entry)
 
 
 def _write(references: Iterable["Reference"], format: Format) -> None:

@@ -18,7 +18,7 @@ from ontoshelf.references.repeats import is_stand_in
 
 _QUOTES = ('""', "“”", "„“", "‘’", "''", "«»", "()", "[]")
 _MARKS = dict(zip("´`¨ˆ˜ˇ¸˚˘˝~", "\u0301\u0300\u0308\u0302\u0303\u030c\u0327\u030a\u0306\u030b\u0303", strict=True))
-_SPLIT_ACCENT = re.compile(r"([´¨ˆ˜ˇ¸˚˘˝]|(?<=[^\W\d_])(?:`(?=[aeiou])|~(?=[nao]))) ?([A-Za-zı])")
+_SPLIT_ACCENT = re.compile(r"(?: (?=[´¨ˆ˜ˇ] ))?([´¨ˆ˜ˇ¸˚˘˝]|(?<=[^\W\d_])(?:`(?=[aeiou])|~(?=[nao]))) ?([A-Za-zı])")
 _BROKEN_WORD = re.compile(r"(?<=[a-zà-ÿ]{2})- (?!(?:and|or|und|oder|to|et|ou)\b)(?=[a-zà-ÿ]{2})")
 _LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 _NUMBER_CUE = re.compile(
@@ -32,7 +32,7 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
     parts: defaultdict[str, list[str]] = defaultdict(list)
     for start, end, label in labelling.spans:
         if not (label in ("author", "container") and is_stand_in(text[start:end])):
-            parts[label].append(_repaired(text[start:end]))
+            parts[label].append(repaired(text[start:end]))
 
     def first(label: str) -> str:
         return _trimmed(parts[label][0]) if parts[label] else ""
@@ -69,7 +69,7 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
     )
 
 
-def _repaired(text: str) -> str:
+def repaired(text: str) -> str:
     """Undo what copying from a PDF does to accents, ligatures and words at a line's end."""
     if not text.isascii() or "~" in text or "`" in text:
         text = _SPLIT_ACCENT.sub(lambda match: match[2].replace("ı", "i") + _MARKS[match[1]], text)

@@ -32,13 +32,19 @@ def people(lists: Iterable[str], mappings: Mappings) -> tuple[Name, ...]:
 
 
 def _split(text: str, words: Vocabulary) -> list[str]:
-    text = _ROLE.sub(" ", ET_AL.sub("", text)).strip(" ,;:").lstrip(". ").removesuffix(" .")
+    text = _ROLE.sub(" ", ET_AL.sub(";" if "(" in text else "", text)).strip(" ,;:").lstrip(". ").removesuffix(" .")
+    text = text.removesuffix(" and")
     if not any(map(_is_initials, text.replace(",", " ").split())) and _is_one_body(text, words):
         return [text]
     groups = _AND.sub(";", _IBERIAN_AND.sub(";", text) if text.count(" ") > 3 else text).split(";")
-    pieces = [[piece for part in group.split(",") if (piece := part.strip(" :"))] for group in groups]
+    pieces = [[piece for part in group.split(",") if (piece := _bare(part))] for group in groups]
     pieces = [[piece for piece in group if any(map(str.isalpha, piece))] for group in pieces]
     return [name for group in pieces for name in _paired(group, len(groups) == 1 or ";" in text, words)]
+
+
+def _bare(part: str) -> str:
+    part = part.strip(" :")
+    return part[1:-1] if part.startswith("(") and part.endswith(")") else part
 
 
 def _is_one_body(text: str, words: Vocabulary) -> bool:
@@ -75,6 +81,7 @@ def _paired(pieces: list[str], alone: bool, words: Vocabulary) -> list[str]:
         else:
             names.append(piece)
             waiting = (len(core) == 1 or not any(initials)) and piece[0] < "\u2e80"
+            waiting = waiting and not (initials[0] and "." in piece and not piece.endswith("."))
             waiting = waiting and not (len(core) > 1 and is_organization(piece, words))
     return names
 

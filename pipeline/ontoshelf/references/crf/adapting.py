@@ -17,9 +17,9 @@ from ontoshelf.model.errors import BadInput
 from ontoshelf.model.reference import Span
 from ontoshelf.model.value import Value
 from ontoshelf.references.crf.corrections import difference, widened
+from ontoshelf.references.crf.decoding import decode
 from ontoshelf.references.crf.examples import Example, allowed_states
 from ontoshelf.references.crf.features import clues, features
-from ontoshelf.references.crf.labeller import decode
 from ontoshelf.references.crf.learning import Learner
 from ontoshelf.references.crf.model import Model, load_model
 from ontoshelf.references.methods import LABELS
@@ -89,9 +89,8 @@ def adapt(examples: Sequence[Example]) -> Adapted:
 
 
 def _right(model: Model, examples: Sequence[Example]) -> int:
-    def is_right(example: Example) -> bool:
-        tokens = words(example.text)
-        states, _ = decode(model, clues(example.text, tokens))
-        return all(map(tuple.__contains__, allowed_states(example, tokens), states))
-
-    return sum(map(is_right, examples))
+    found = decode(model, [example.text for example in examples])
+    return sum(
+        all(map(tuple.__contains__, allowed_states(example, each.words), each.states))
+        for example, each in zip(examples, found, strict=True)
+    )

@@ -1,4 +1,4 @@
-"""The linear chain: the best labels for a row of scores, and how likely each label is."""
+"""The linear chain: the best labels for the words' scores, and how likely each label is."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,29 +11,33 @@ Floats = NDArray[np.float32]
 STATES = ("", "journal", "book", *(label for label in LABELS if label != "container"))
 
 
-def best_path(scores: Floats, transitions: Floats) -> tuple[list[int], float]:
-    """Viterbi's path, and the log of its probability."""
-    best = np.empty_like(scores)
-    best[0] = row = scores[0]
+def best_paths(scores: Floats, transitions: Floats, lengths: list[int]) -> list[tuple[list[int], float]]:
+    """Viterbi on a batch (word, string, state): each string's best path, and its score."""
+    best, steps = scores.copy(), transitions[:, None, :]
     for place in range(1, len(scores)):
-        best[place] = row = np.maximum.reduce(row[:, None] + transitions) + scores[place]
-    origins = (best[:-1, None, :] + transitions.T).argmax(2).tolist()
-    path = [int(row.argmax())]
-    for origin in reversed(origins):
-        path.append(origin[path[-1]])
-    return path[::-1], min(float(row.max()) - _log_partition(scores, transitions), 0.0)
+        best[place] += np.maximum.reduce(best[place - 1].T[:, :, None] + steps)
+    found = []
+    for string, length in enumerate(lengths):
+        origins = (best[: length - 1, string, None, :] + transitions.T).argmax(2)
+        path = [int(best[length - 1, string].argmax())]
+        for place in range(length - 2, -1, -1):
+            path.append(origins.item(place, path[-1]))
+        found.append((path[::-1], best.item(length - 1, string, path[0])))
+    return found
 
 
-def _log_partition(scores: Floats, transitions: Floats) -> float:
-    peaks = scores.max(1, keepdims=True)
-    weights, steps = np.exp(scores - peaks, dtype=np.float64), np.exp(transitions, dtype=np.float64)
-    total, row = float(peaks.sum()), weights[0]
+def log_partitions(scores: Floats, transitions: Floats, lengths: list[int]) -> list[float]:
+    """For each string, the log of the sum over all paths."""
+    logs = scores.max(2).astype(np.float64)
+    forward, steps = np.exp(scores - logs[:, :, None]), np.exp(transitions, dtype=np.float64)
     for place in range(1, len(scores)):
-        row = row.dot(steps) * weights[place]
         if place % 16 == 0:  # often enough to stay within a double's range
-            total += np.log(size := row.sum())
-            row /= size
-    return total + float(np.log(row.sum()))
+            sizes = forward[place - 1].sum(1)
+            forward[place] /= sizes[:, None]
+            logs[place] += np.log(sizes)
+        forward[place] *= forward[place - 1].dot(steps)
+    last = np.array(lengths) - 1, np.arange(len(lengths))
+    return list((logs.cumsum(0)[last] + np.log(forward[last].sum(1))).tolist())
 
 
 def expectations(scores: Floats, transitions: Floats, present: NDArray[np.bool_]) -> tuple[Floats, Floats]:

@@ -11,6 +11,7 @@ from ontoshelf.references.crf.features import CLUES, features
 SHIPPED = Path(__file__).with_name("weights.npz")
 REACHES = (1, 2, 4, 8, 1)  # how many words to either side each layer looks
 _MOST_KEPT = 100_000
+_EVERY_CLUE = np.ones(CLUES, np.float32)
 
 
 @dataclass
@@ -19,28 +20,41 @@ class Model:
     vectors: Floats
     layers: dict[str, Floats]
     lexicon: dict[str, str]  # a letter for each list that holds the word
-    _kept: dict[str, Floats] = field(default_factory=dict, init=False)
+    _kept: dict[str, bytes] = field(default_factory=dict, init=False)
 
     def feature_rows(self, clue: str) -> list[int]:
         return [self.rows[name] for name in features(clue, self.lexicon) if name in self.rows]
 
-    def scores(self, clues: list[str]) -> Floats:
-        """For each word, a score for each state. Every layer adds what it sees nearby and in the whole string."""
-        kept = self._kept = self._kept if len(self._kept) < _MOST_KEPT else {}
-        for clue in clues:
-            if clue not in kept:
-                kept[clue] = np.add.reduce(self.vectors.take(self.feature_rows(clue), axis=0))
-        count, layers = len(clues) // CLUES, self.layers
-        hidden = np.concatenate([kept[clue] for clue in clues]).reshape(count, CLUES, -1).sum(1) @ layers["in"]
-        mean = np.full(count, 1 / count, np.float32)
+    def scores(self, batch: list[list[str]]) -> Floats:
+        """From each string's clues to scores by word, string and state.
+
+        Every layer adds to a word what it sees nearby and in the whole string.
+        """
+        layers, size = self.layers, len(batch)
+        lengths = np.array([len(clues) // CLUES for clues in batch])
+        present = (np.arange(lengths.max())[:, None, None] < lengths[:, None]).astype(np.float32)
+        shares = (present[:, :, 0] / lengths).T[:, None, :].astype(np.float32)
+        hidden = self._embedded(batch, len(present)) @ layers["in"]
+        by_word = hidden.reshape(len(present), size, -1)
         for depth, reach in enumerate(REACHES):
-            left, own, right = hidden @ layers[f"near{depth}"]
-            own += mean @ hidden @ layers[f"whole{depth}"] + layers[f"bias{depth}"]
+            left, own, right = (hidden @ layers[f"near{depth}"]).reshape(3, *by_word.shape)
+            own += (shares @ by_word.swapaxes(0, 1))[:, 0] @ layers[f"whole{depth}"] + layers[f"bias{depth}"]
             own[reach:] += left[:-reach]
             own[:-reach] += right[reach:]
-            hidden += np.maximum(own, 0, out=own)
-        scores: Floats = hidden @ layers["out"]
+            np.maximum(own, 0, out=own)
+            by_word += own if size == 1 else np.multiply(own, present, out=own)
+        scores: Floats = (hidden @ layers["out"]).reshape(len(present), size, -1)
         return scores
+
+    def _embedded(self, batch: list[list[str]], longest: int) -> Floats:
+        kept = self._kept = self._kept if len(self._kept) < _MOST_KEPT else {}
+        embedded = np.zeros((longest, len(batch), self.vectors.shape[1]), np.float32)
+        for string, clues in enumerate(batch):
+            for clue in set(clues).difference(kept):
+                kept[clue] = np.add.reduce(self.vectors.take(self.feature_rows(clue), axis=0)).tobytes()
+            vectors = np.frombuffer(b"".join(map(kept.__getitem__, clues)), np.float32)
+            embedded[: len(clues) // CLUES, string] = _EVERY_CLUE @ vectors.reshape(-1, CLUES, embedded.shape[2])
+        return embedded.reshape(-1, embedded.shape[2])
 
     def save(self, path: Path) -> None:
         """Vectors are stored in a byte a number, each row on its own scale."""
