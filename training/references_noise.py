@@ -14,7 +14,13 @@ Pieces = list[tuple[str, str]]  # text and label, covering the whole string
 
 _SPACING = dict(zip("\u0301\u0300\u0308\u0302\u0303\u030c\u0327", "´`¨ˆ~ˇ¸", strict=True))
 _SWAPPED = ("title", "container", "publisher", "place")
-MONTHS = ["January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December", "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec", "Spring", "Summer", "Fall", "Winter", "janv.", "févr.", "mars", "avr.", "mai", "juin", "juill.", "août", "sept.", "oct.", "nov.", "déc.", "März", "Mai", "Juni", "Juli", "Okt.", "Dez.", "enero", "marzo", "mayo", "junio", "abr.", "dic.", "maio", "jun.", "set.", "out.", "dez.", "Jan/Feb", "July-August", "Nov.-Dec.", "déc", "oct", "nov", "juill", "avr", "févr", "janv", "Sept.", "Oct.", "Aug.", "Feb."]
+_MONTH_WORDS = """
+January February March April May June July August September October November December Jan Feb Mar Apr May Jun Jul Aug
+Sep Oct Nov Dec Spring Summer Fall Winter janv. févr. mars avr. mai juin juill. août sept. oct. nov. déc. März Mai
+Juni Juli Okt. Dez. enero marzo mayo junio abr. dic. maio jun. set. out. dez. Jan/Feb July-August Nov.-Dec. déc oct
+nov juill avr févr janv Sept. Oct. Aug. Feb.
+"""
+MONTHS = _MONTH_WORDS.split()
 _NOTES = ("in press", "to appear", "submitted", "preprint", "in preparation", "in Russian", "unpublished")
 
 

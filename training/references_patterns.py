@@ -41,9 +41,11 @@ _PARTS = (
     "{author}. {title}. In {container}, {date}.",
     "{author} {title}. In {container}, {place}, {date}; pp. {pages}.",
     "{container}, {place}, {date}",
-    "{author}. {title}. In {editor}, editors, {container}, volume {volume} of {other}, pages {pages}. {publisher}, {date}.",
+    "{author}. {title}. In {editor}, editors, {container}, volume {volume} of {other}, pages {pages}. "
+    "{publisher}, {date}.",
     "{author}. {title}. In {container}, volume {volume} of {other}, pages {pages}, {place}, {date}. {publisher}.",
-    "{author}, {title}, {container} ({editor}, eds.), {other}, vol. {volume}, {publisher}, {place}, {date}, pp. {pages}.",
+    "{author}, {title}, {container} ({editor}, eds.), {other}, vol. {volume}, {publisher}, {place}, "
+    "{date}, pp. {pages}.",
     "{author}, {title}, in {container}, {pages}, {other}, {volume}, {publisher}, {place}, {date}.",
     "{author}, in {container}, edited by {editor} ({publisher}, {place}, {date}), p. {pages}.",
     "{author} {date}, in {container}, ed. {editor} ({place}: {publisher}), {pages}",

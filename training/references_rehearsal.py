@@ -1,4 +1,4 @@
-"""The strings that `ontoshelf train` rehearses. Their words are shuffled among them, so none cites a real work."""
+"""The strings that `ontoshelf train` rehearses. Their rarer words are shuffled among them: the form is what matters."""
 
 import gzip
 import random

@@ -69,4 +69,5 @@ def _pandoc(bibliography: str, source: str, locale: str) -> str:
 
 def _entries(html: str) -> dict[str, str]:
     page = lxml.html.fromstring("<div>" + html.replace("</div>", " </div>") + "</div>")
-    return {entry.attrib["id"]: " ".join(entry.text_content().split()) for entry in page.find_class("csl-entry")}
+    entries = (div for div in page.iter("div") if "csl-entry" in div.get("class", ""))
+    return {div.get("id", ""): " ".join("".join(map(str, div.itertext())).split()) for div in entries}

@@ -97,8 +97,7 @@ def _write(references: Iterable["Reference"], format: Format) -> None:
     elif format == Format.JSONL:
         for each in references:
             row = {"text": each.text, "spans": each.spans, "csl": to_csl(each), "style": each.style or None}
-            row |= {"confidence": each.confidence, "container_kind": container_kind(each) or None}
-            print(json.dumps(row))
+            print(json.dumps({**row, "confidence": each.confidence, "container_kind": container_kind(each) or None}))
     else:
         sys.stdout.writelines(write(references, format))
 

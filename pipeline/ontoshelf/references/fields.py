@@ -16,7 +16,7 @@ from ontoshelf.references.methods import Labelling
 from ontoshelf.references.people import people
 from ontoshelf.references.repeats import is_stand_in
 
-_QUOTES = ('""', "“”", "„“", "‘’", "''", "«»", "()", "[]")
+_QUOTES = tuple(zip("\"“„‘'«([", "\"”“’'»)]", strict=True))
 _MARKS = dict(zip("´`¨ˆ˜ˇ¸˚˘˝~", "\u0301\u0300\u0308\u0302\u0303\u030c\u0327\u030a\u0306\u030b\u0303", strict=True))
 _SPLIT_ACCENT = re.compile(r"(?: (?=[´¨ˆ˜ˇ] ))?([´¨ˆ˜ˇ¸˚˘˝]|(?<=[^\W\d_])(?:`(?=[aeiou])|~(?=[nao]))) ?([A-Za-zı])")
 _BROKEN_WORD = re.compile(r"(?<=[a-zà-ÿ]{2})- (?!(?:and|or|und|oder|to|et|ou)\b)(?=[a-zà-ÿ]{2})")
@@ -54,7 +54,7 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
         date=_date(parts["date"], mappings),
         volume=volume,
         issue=issue,
-        pages=parse_pages(first("pages").removeprefix("S. ")),
+        pages=parse_pages(first("pages").removeprefix("S. ").partition(". ")[0]) or parse_pages(first("pages")),
         publisher=every("publisher", ", "),
         place=first("place"),
         institution=every("institution", ", "),

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 _HEADING = re.compile(
-    r"\W{0,6}(?:\d{1,2}\.? )?(?:references?(?: cited| list)?|bibliograph(?:y|ie)|bibliograf[ií]a|(?:works|literature) cited"
-    r"|literatur(?:verzeichnis)?|r[ée]f[ée]rences(?: bibliographiques)?|refer[eê]ncias(?: bibliogr[aá]ficas)?)\W{0,6}",
+    r"\W{0,6}(?:\d{1,2}\.? )?(?:references?(?: cited| list)?|bibliograph(?:y|ie)|bibliograf[ií]a"
+    r"|(?:works|literature) cited|literatur(?:verzeichnis)?"
+    r"|r[ée]f[ée]rences(?: bibliographiques)?|refer[eê]ncias(?: bibliogr[aá]ficas)?)\W{0,6}",
     re.I,
 )
 _NUMBER = re.compile(r"\s*(?:\[(\d{1,4})\]|\((\d{1,3})\)|(\d{1,3})(?:[.)](?!\d)|(?=\s+[^\W\d_a-z])))")
@@ -15,10 +16,12 @@ _BULLET = re.compile(r"\s*(?:[•◦▪■●‣·]\s*|[-*–]\s+(?![-–]))")
 _CAPITAL = r"[^\W\d_a-zß-ÿ]"
 _FAMILY = rf"(?:(?:[dv][aeiou][nrsl]?|l[ae]|te[nr]) ){{0,2}}{_CAPITAL}[\w'’-]{{1,30}}(?: {_CAPITAL}[\w'’-]{{1,30}})?"
 _OPENS_WITH_NAME = re.compile(
-    rf"{_FAMILY}(?:, {_CAPITAL}(?:\.|[\w-]{{1,20}}(?: {_CAPITAL}\w{{0,20}})?(?:[.,;:]| \(| and| &))| [A-Z]{{1,3}}(?:[,.:]| \(| et ))"
+    rf"{_FAMILY}(?:, {_CAPITAL}(?:\.|[\w-]{{1,20}}(?: {_CAPITAL}\w{{0,20}})?(?:[.,;:]| \(| and| &))"
+    r"| [A-Z]{1,3}(?:[,.:]| \(| et ))"
     rf"|(?:{_CAPITAL}\.[ -]?){{1,3}}{_FAMILY}(?:,| and| et )|[-_–—―⸺⸻]{{2}}|[—⸺⸻][.,]|(?i:ibid|idem|ebd)\b"
 )
 _YEAR = re.compile(r"(?<![\d–-])(?:1[5-9]|20)\d\d(?!\d)|\bn\.d\.|in press|forthcoming|^\W*(?i:ibid|ebd)")
+_AUTHOR_YEAR = re.compile(r"\D{3,80}\d{4}[a-z]?\)?[.:] \D")
 _UNFINISHED = re.compile(r"(?:[,;:&(–/-]|\b(?:and|of|the|[Ii]n|for|on|pp?\.|[Vv]ol\.|[Nn]o\.|[Ee]ds?\.|from|at))$")
 _TAIL = re.compile(r"[\d(]|https?:|www\.|(?i:doi|isbn|pmid|arxiv|retrieved|available|accessed|pp?\.|vol\.|in:? )")
 
@@ -90,25 +93,21 @@ def _by_wording(lines: Sequence[str], spaced: set[int]) -> list[int]:
     one_to_a_line = sum(dated) >= 0.8 * len(lines) or width > 200
     starts, has_year = [], dated[0]
     for place, (before, line) in enumerate(pairwise(lines), 1):
-        named, ended = _OPENS_WITH_NAME.match(line), not _UNFINISHED.search(before[-12:])
-        continues = (line[0].islower() and not named) or _TAIL.match(line)
+        named, ended = bool(_OPENS_WITH_NAME.match(line)), not _UNFINISHED.search(before[-12:])
+        continues = (line[0].islower() and not named) or bool(_TAIL.match(line))
         if one_to_a_line:
             opens = (named and (ended or has_year)) or (ended and not continues and (has_year or width > 200))
             opens = opens and (dated[place] or named or len(line) > 40)
         else:
             short = len(before) + len(line.split()[0]) < 0.85 * width
             closed = before.endswith((".", ")")) or before[-1].isdigit() or "/" in before.split()[-1]
-            dated_name = re.match(r"[^\d]{3,80}[.,]? \(?\d{4}[a-z]?\)?[.:] \D", line) and _opens_so(lines[0])
+            dated_name = bool(_AUTHOR_YEAR.match(line) and _AUTHOR_YEAR.match(lines[0]))
             opens = ended and not continues and (short or (has_year and closed and (named or dated_name)))
         if opens or (place in spaced and ended and not continues):
             starts.append(place)
             has_year = False
         has_year = has_year or dated[place]
     return starts
-
-
-def _opens_so(line: str) -> bool:
-    return bool(re.match(r"[^\d]{3,80}\d{4}[a-z]?\)?[.:] \D", line))
 
 
 def _joined(lines: Sequence[str]) -> str:

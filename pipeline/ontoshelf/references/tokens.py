@@ -6,6 +6,7 @@ from typing import NamedTuple
 # Runs of letters and runs of digits, since fields may touch, as in "Phys.Rev.D76".
 WORD = re.compile(r"\d+|[^\W\d_]+(?:[\u0300-\u036f]+[^\W\d_]*)*")
 _TOKEN = re.compile(rf"{WORD.pattern}|\S")
+_MARKUP = re.compile(r"</?(?:[biu]|em|strong|su[bp]|span|italic)>|(?<=&)amp;|&nbsp;|\x1b\[[0-9;]{0,20}m")
 
 
 class Token(NamedTuple):
@@ -21,3 +22,8 @@ def tokenize(text: str) -> list[Token]:
 
 def words(text: str) -> list[Token]:
     return [Token(match[0], *match.span()) for match in WORD.finditer(text)]
+
+
+def without_markup(text: str) -> str:
+    """Spaces take the place of tags and colour codes, so offsets still hold."""
+    return _MARKUP.sub(lambda match: " " * len(match[0]), text)

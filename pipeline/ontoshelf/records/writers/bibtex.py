@@ -2,7 +2,7 @@
 
 import re
 
-from ontoshelf.records.writers.csl import Csl
+from ontoshelf.records.writers.csl import Csl, date_parts
 
 _TYPES = {
     **dict.fromkeys(("article-journal", "article-newspaper", "review"), "article"),
@@ -30,7 +30,7 @@ def to_bibtex(entry: Csl) -> str:
     kind = _TYPES.get(entry["type"], "misc")
     if kind == "phdthesis" and re.search(r"(?i)master|mestrado|maestr|\bM\.? ?(?:Sc?|A)\b", entry.get("genre", "")):
         kind = "mastersthesis"
-    year, month, *_ = [*entry.get("issued", {"date-parts": [[]]})["date-parts"][0], 0, 0]
+    year, month, *_ = [*date_parts(entry), 0, 0]
     fields = {
         **{role: " and ".join(map(_name, entry.get(role, ()))) for role in ("author", "editor")},
         "title": _with_capitals_kept(_escaped(entry.get("title", ""))),

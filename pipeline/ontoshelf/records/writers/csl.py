@@ -46,6 +46,10 @@ def to_csl(item: Record | Reference) -> Csl:
     return {key: value for key, value in (head | found).items() if value}
 
 
+def date_parts(entry: Csl) -> list[int]:
+    return list(entry["issued"]["date-parts"][0]) if "issued" in entry else []
+
+
 def with_unique_ids(entries: Iterable[Csl]) -> Iterator[Csl]:
     seen: Counter[str] = Counter()
     for entry in entries:

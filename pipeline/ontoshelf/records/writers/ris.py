@@ -1,6 +1,6 @@
 """A CSL item as a RIS record."""
 
-from ontoshelf.records.writers.csl import Csl
+from ontoshelf.records.writers.csl import Csl, date_parts
 
 _TYPES = {
     **{"article-journal": "JOUR", "review": "JOUR", "article-newspaper": "NEWS", "paper-conference": "CPAPER"},
@@ -16,7 +16,7 @@ _TAGS = {
 
 
 def to_ris(entry: Csl) -> str:
-    date = entry.get("issued", {"date-parts": [[]]})["date-parts"][0]
+    date = date_parts(entry)
     first, _, last = entry.get("page", "").partition("-")
     lines = [
         ("TY", _TYPES.get(entry["type"], "GEN")),

@@ -24,7 +24,7 @@ from ontoshelf.references.crf.learning import Learner
 from ontoshelf.references.crf.model import Model, load_model
 from ontoshelf.references.methods import LABELS
 from ontoshelf.references.parser import LONGEST
-from ontoshelf.references.tokens import words
+from ontoshelf.references.tokens import without_markup, words
 
 REHEARSAL = Path(__file__).with_name("rehearsal.json.gz")
 PASSES = 10
@@ -53,7 +53,7 @@ def read_examples(name: str, text: str) -> Iterator[Example]:
             _check(row)
         except (msgspec.MsgspecError, ValueError) as error:
             raise BadInput(f"{name}, line {number}: {error}") from error
-        if row.spans and words(row.text):
+        if row.spans and words(without_markup(row.text)):
             yield Example(row.text, row.spans, row.container_kind or "")
 
 

@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController
 from ontoshelf.references.crf.chain import STATES, Floats, best_paths, log_partitions
 from ontoshelf.references.crf.features import clues
 from ontoshelf.references.crf.model import Model
-from ontoshelf.references.tokens import Token, words
+from ontoshelf.references.tokens import Token, without_markup, words
 
 BATCH_WORDS = 600
 REPEAT_COST = 4.0
@@ -25,6 +25,7 @@ class Decoded(NamedTuple):
 
 
 def decode(model: Model, texts: Sequence[str]) -> list[Decoded]:
+    texts = list(map(without_markup, texts))
     tokens, transitions = list(map(words, texts)), model.layers["transitions"]
     found = [Decoded([], [], [])] * len(texts)
     with _blas().limit(limits=1):  # on such small products, threads only spin
@@ -72,7 +73,8 @@ def _repeated(path: list[int]) -> list[tuple[str, int, int]]:
         if field := _ONCE.get(STATES[state]):
             runs.append((field, start, end))
     fields = [field for field, _, _ in runs]
-    return [run for run in runs if fields.count(run[0]) > 1]
+    repeated = {field for field in set(fields) if fields.count(field) > 1}
+    return [run for run in runs if run[0] in repeated]
 
 
 def _repeats(path: list[int]) -> int:

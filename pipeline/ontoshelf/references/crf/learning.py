@@ -13,7 +13,7 @@ from ontoshelf.references.crf.chain import STATES, Floats, expectations
 from ontoshelf.references.crf.examples import Example, allowed_states
 from ontoshelf.references.crf.features import CLUES, clues
 from ontoshelf.references.crf.model import REACHES, Model
-from ontoshelf.references.tokens import words
+from ontoshelf.references.tokens import without_markup, words
 
 BATCH_WORDS = 1200
 DROPOUT = 0.15
@@ -42,8 +42,9 @@ class Learner:
         self._steps = 0
 
     def lesson(self, example: Example) -> Lesson:
-        tokens = words(example.text)
-        rows = list(map(self._feature_rows, clues(example.text, tokens)))
+        text = without_markup(example.text)
+        tokens = words(text)
+        rows = list(map(self._feature_rows, clues(text, tokens)))
         owners = np.repeat(np.arange(len(rows), dtype=np.int32) // CLUES, list(map(len, rows)))
         penalties = np.array(list(map(_penalties, allowed_states(example, tokens))))
         return Lesson(np.fromiter(chain.from_iterable(rows), np.int32), owners, penalties)

@@ -7,7 +7,7 @@ from itertools import groupby
 from ontoshelf.model.reference import Span
 from ontoshelf.references.tokens import Token
 
-_PAIRS = ("()", "[]", "“”", "‘’", "«»", "{}")
+_PAIRS = tuple(zip("([“‘«{", ")]”’»}", strict=True))
 _ABBREVIATED = re.compile(r"(?:\b[^\W\d_]|\bal|\b[JS]r|\w\. ?\w+)$")
 _ENDINGS = {"title": "?!+*%", "container": "?!", "url": "/=_"}
 
