@@ -7,8 +7,7 @@ import random
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
-from functools import partial
-from statistics import mean
+from statistics import fmean
 from time import process_time
 
 from benchmarks.shared import Row, scorer
@@ -61,13 +60,13 @@ def compare(rows: list[Row], found: list[Row]) -> list[tuple[dict[str, str], dic
 
 def field_accuracy(rows: list[Row], found: list[Row]) -> float:
     """Day's equation 1, except that a field which is found but not there also counts as wrong."""
-    return mean(want[f] == got[f] for want, got in compare(rows, found) for f in FIELDS if want[f] or got[f])
+    return fmean(want[f] == got[f] for want, got in compare(rows, found) for f in FIELDS if want[f] or got[f])
 
 
 def attribute_accuracy(rows: list[Row], found: list[Row]) -> dict[str, float]:
     """Wei's "correct": the share of references in which an attribute is exactly right, or rightly absent."""
     right = [{f: want[f] == got[f] for f in WEI if f != "whole"} for want, got in compare(rows, found)]
-    return {f: mean(all(each.values()) if f == "whole" else each[f] for each in right) for f in WEI}
+    return {f: fmean(all(each.values()) if f == "whole" else each[f] for each in right) for f in WEI}
 
 
 def cora_trials(trials: int) -> dict[bool, dict[str, float]]:
@@ -81,7 +80,7 @@ def cora_trials(trials: int) -> dict[bool, dict[str, float]]:
             _, words, _ = SCORE.score(unseen, predict(unseen, hmm.Labeller(trained, MAPPINGS, clustered=clustered)))
             for label in THESIS:
                 by_label[label].append(SCORE.prf(words[label])[2])
-    return {clustered: {label: mean(f) for label, f in by_label.items()} for clustered, by_label in scores.items()}
+    return {clustered: {label: fmean(f) for label, f in by_label.items()} for clustered, by_label in scores.items()}
 
 
 def _table(heading: Iterable[str], *rows: Iterable[object]) -> None:
@@ -99,7 +98,7 @@ def _on_real_strings(name: str, method: Method, size: int = 3000) -> None:
 
 
 def _templates() -> None:
-    dev, label = records("dev"), partial(find_method("templates"), mappings=MAPPINGS)
+    dev, label = records("dev"), find_method("templates")
     kinds = {"article-journal": "article", "book": "book"}
     groups = defaultdict(list)
     for record in dev:
@@ -111,7 +110,7 @@ def _templates() -> None:
     ]
     thirty = [row for csl in HELD_OUT for row in render(sample(dev, 40, csl), csl)]
     rows = twelve + thirty
-    found = predict(rows, label)
+    found = predict(rows, lambda text: label(text, MAPPINGS))
 
     def line(name: str, styles: Iterable[str], kind: str, paper: object) -> tuple[object, ...]:
         chosen = [

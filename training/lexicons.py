@@ -15,6 +15,7 @@ from ontoshelf.references.lexicons import PATH, Lexicons
 SHIPPABLE = ("anystyle_core", "anystyle_gold", "anystyle_good", "grobid", "grobid_kisti")
 RECORDS = ("iridia", "wals", "acl", "plos")
 _LABELS = {"title": "title", "container-title": "container", "publisher": "publisher", "publisher-place": "place"}
+_LABELS |= {"collection-title": "series"}
 _JOINS = {"editor": "author", "institution": "publisher"}
 _WORD = re.compile(r"[^\W\d_]{2,}")
 
@@ -56,6 +57,7 @@ def compile_lexicons(labelled: Iterable[tuple[str, str]]) -> Lexicons:
         names=typical("author", 0.3, 1) - {"and", "et", "al", "ed", "eds", "editor", "editors", "edited"},
         dictionary=frozenset(word for word in lower if words["title"][word] > words["author"][word] / 2),
         venue_words=typical("container", 0.6, 2),
+        series_words=typical("series", 0.15, 2),
         publisher_words=typical("publisher", 0.4, 1),
         place_words=typical("place", 0.15, 1) | states | countries | (postcodes - lower),
         abbreviations=frozenset(w for w, n in dotted.items() if n >= 0.1 * total[w] and w.isalpha()),

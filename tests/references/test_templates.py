@@ -50,7 +50,7 @@ def test_an_article_in_each_style(style):
     ("text", "kind", "wanted"),
     [
         (
-            "Lind, P. (2009). Soil heat (2nd ed.). Geneva: Lake Press.",
+            "Lind, P. (2009). Soil (2nd ed.). Geneva: Lake Press.",
             "book",
             {"edition": "2nd", "place": "Geneva"},
         ),

@@ -12,11 +12,12 @@ PATH = Path(__file__).with_name("lexicons.json.gz")
 
 
 class Lexicons(Value, frozen=True):
-    """Every entry is folded. The first six hold single words, the others whole names."""
+    """Every entry is folded. The first seven hold single words, the others whole names."""
 
     names: frozenset[str]  # given and family
     dictionary: frozenset[str]
     venue_words: frozenset[str]
+    series_words: frozenset[str]
     publisher_words: frozenset[str]
     place_words: frozenset[str]
     abbreviations: frozenset[str]  # as in "Assoc." and "Comput."

@@ -31,6 +31,7 @@ def attributes(text: str, mappings: Mappings, *, as_published: bool = False) -> 
     if not as_published:
         mending.free_names(blocks)
         blocks = mending.join_abbreviations(blocks, text)
+        mending.set_imprints_aside(blocks, tagger.is_imprint)
     tagger.tag_title_and_publication(blocks, text)
     if not as_published:
         mending.tag_bare_numbers(blocks)

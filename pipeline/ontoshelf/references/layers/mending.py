@@ -1,6 +1,7 @@
 """Additions to the paper, for the styles that break its rule that fields are parted by commas and full stops."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
 
 from ontoshelf.references.layers.parsing import Block, Patch
@@ -59,11 +60,19 @@ def join_abbreviations(blocks: list[Block], text: str) -> list[Block]:
     joined: list[Block] = []
     for block in blocks:
         last = joined[-1] if joined else None
-        if last and _is_short(last) and _is_short(block) and text[last.end : block.start].strip() == ".":
+        if last and text[last.end : block.start].strip() == "." and _continues(last, block):
             last.patches += block.patches
         else:
             joined.append(block)
     return joined
+
+
+def set_imprints_aside(blocks: list[Block], is_imprint: Callable[[Patch], bool]) -> None:
+    """A publisher, a university or "PhD thesis" is neither a title nor a publication."""
+    unknown = [block for block in blocks if block.semantic == "UN" and block.patches[0].content[0].isalpha()]
+    for block in unknown[1:]:
+        if len(block.patches) < 7 and not block.has("CJ") and any(map(is_imprint, block.patches)):
+            block.semantic = "OT"
 
 
 def tag_bare_numbers(blocks: list[Block]) -> None:
@@ -77,6 +86,11 @@ def tag_bare_numbers(blocks: list[Block]) -> None:
         bare.pop().semantic = "PG"
     for block in bare[:1]:
         block.semantic = "VO"
+
+
+def _continues(last: Block, block: Block) -> bool:
+    in_mid_phrase = last.semantic == block.semantic == "UN" and block.patches[0].content in ("of", "on", "and")
+    return in_mid_phrase or (_is_short(last) and _is_short(block))
 
 
 def _is_short(block: Block) -> bool:

@@ -20,10 +20,15 @@ class Tagger:
         self._grain_names, self._publications = known.names, known.publications
         self._locations = known.cities | known.states | known.countries
 
+    def is_imprint(self, patch: Patch) -> bool:
+        return self._clews.get(fold(patch.content)) == "imprint"
+
     def tag_patch(self, patch: Patch) -> None:
         """Algorithm 1."""
         word = fold(patch.content)
-        clew = "" if patch.format == "CC" else self._clews.get(word)  # "P." is an initial, "p." a page
+        clew = (
+            "" if len(word) == 1 and patch.content.isupper() else self._clews.get(word)
+        )  # "P." is an initial, "p." a page
         tests = {
             "AU": patch.format in ("IW", "WW") and word.partition(" ")[0] in self._grain_names,
             "PG": patch.format == "DD" or clew == "page",

@@ -20,7 +20,7 @@ from ontoshelf.references.templates.words import Classifier
 
 KINDS = ("article", "book", "conference", "thesis", "web")
 # Fields that look different but share a label.
-ALIASES = {"quoted_title": "title", "journal": "container", "booktitle": "container"}
+ALIASES = {"quoted_title": "title", "edited_title": "title", "journal": "container", "booktitle": "container"}
 ALIASES |= {"series": "other", "number": "other"}
 _COMMON = ("words", "concepts", "general")
 

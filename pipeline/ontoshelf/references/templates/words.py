@@ -68,6 +68,7 @@ class Classifier:
             "name": known.names,
             "dictionary": known.dictionary,
             "venue": known.venue_words,
+            "series": known.series_words,
             "publisher": known.publisher_words,
             "place": known.place_words,
             "abbreviation": known.abbreviations,
