@@ -1,7 +1,7 @@
 """What is read from the bodies of the 191 PDFs: references, figure and table counts, funders, citation contexts."""
 
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from benchmarks.shared import DATA, Row, rows, scorer
@@ -57,17 +57,15 @@ def funder_counts(truth: Row, body: Body) -> Counts:
 def context_counts(original: Sequence[Reference], found: Sequence[Reference]) -> Counts:
     """A context is right if it hangs on the right reference and its Levenshtein similarity is 0.8 or more."""
     score = scorer("papers")
-    ours, theirs = (
-        [
-            row | {"contexts": [score.norm(text) for text in each.contexts]}
-            for row, each in zip(cleaned, side, strict=True)
-        ]
-        for side in (found, original)
-        for cleaned in [score.cleaned({"references": list(map(as_row, side))})]
-    )
-    alike: Callable[[str, str], bool] = lambda a, b: score.similarity(a, b) >= 0.8  # noqa: E731
-    pairs = score.align(theirs, ours, score.RULES[1:])
-    right = sum(len(score.align(expected["contexts"], got["contexts"], [alike])) for expected, got in pairs)
+
+    def cleaned(references: Sequence[Reference]) -> list[Row]:
+        fields = score.cleaned({"references": list(map(as_row, references))})
+        sentences = [list(map(score.norm, reference.contexts)) for reference in references]
+        return [row | {"contexts": own} for row, own in zip(fields, sentences, strict=True)]
+
+    pairs = score.align(cleaned(original), cleaned(found), score.RULES[1:])
+    alike = [lambda one, other: score.similarity(one, other) >= 0.8]
+    right = sum(len(score.align(expected["contexts"], got["contexts"], alike)) for expected, got in pairs)
     return right, sum(len(each.contexts) for each in found), sum(len(each.contexts) for each in original)
 
 

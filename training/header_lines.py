@@ -42,12 +42,13 @@ def _bare(page: Page, draw: random.Random) -> Page:
     """Without some of the headings, markers and parts that make a header easy."""
     headings = {cue for cue in ("abstract", "introduction") if draw.random() < 0.55}
     parts = {kind for kind in ("keyword", "affiliation", "other") if draw.random() < 0.25}
+    capitals = {kind for kind in ("title", "author") if draw.random() < 0.25}
     unmarked, bare = draw.random() < 0.5, []
     for line, kind in page:
-        text = line.text
+        text = line.text.upper() if kind in capitals else line.text
         if cues.cue(text) in headings:
             text = text[heading.end() :] if (heading := cues.ABSTRACT.match(text)) else ""
-        if unmarked and kind in ("author", "affiliation"):
+        if (unmarked or kind in capitals) and kind in ("author", "affiliation"):
             for start, end in reversed(line.superscripts):
                 text = text[:start] + text[end:]
             text = re.sub(r"[*∗†]", "", text)

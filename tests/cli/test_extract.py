@@ -25,6 +25,13 @@ def test_good_files_are_printed_in_order_and_bad_ones_named(tmp_path):
     assert "gone.pdf: no such file" in done.stderr
 
 
+def test_bibtex(tmp_path):
+    (tmp_path / "moss.pdf").write_bytes(article())
+    done = command("extract", tmp_path / "moss.pdf", "--format", "bibtex")
+    assert done.stdout.startswith("@")
+    assert "Roe, Ana and Lindqvist, Peter" in done.stdout
+
+
 def test_a_folder_gives_a_table_for_each_paper_but_not_its_readme(tmp_path):
     (tmp_path / "moss.pdf").write_bytes(article())
     (tmp_path / "README.md").write_text("# About these papers")

@@ -16,12 +16,12 @@ Role = Literal[
     "footnote", "reference",
 ]  # fmt: skip
 
-_ADDRESS = re.compile(r"(?:https?:|www\.|\b10\.\d{4,9}/|\b10\.\d*$|doi\.org|\bdoi:10|\w@)\S*$", re.I)
+_ADDRESS = re.compile(r"(?:https?:|www\.|\b10\.\d{4,9}/|(?:^|doi:)10\.\d*$|doi\.org|\bdoi:10|\w@)", re.I)
 _ADDRESS_GOES_ON = re.compile(
     r"[a-z\d]\S*[/\d_=.]\S*\w|\S*[/_=]\S|\d+\.?$|[A-Z]+[\d.-]{2}\S*\d|(?:html?|pdf|org|com)\b"
 )
-_WORD = re.compile(r"[^\W\d_]+(?:-[^\W\d_]+)*")
-_BROKEN = re.compile(r"([^\W\d_]+)-$")
+_LETTERS = re.compile(r"[^\W\d_]+")
+_PUNCTUATION = ".,;:!?()[]“”‘’\"'"
 
 
 class Line(Value, frozen=True):
@@ -75,34 +75,44 @@ class Passage(Value, frozen=True):
 
 def join_lines(lines: Iterable[Line]) -> Passage:
     """Running text, with the words and web addresses that a line's end cut made whole."""
-    text, starts, last = "", [], Line("")
+    parts: list[str] = []
+    starts: list[int] = []
     superscripts: list[Range] = []
+    last, length, word = Line(""), 0, ""  # word: the end of the text, from its last space
     for line in lines:
-        if _is_hyphenated(last, line) and not _ADDRESS.search(text[-200:]):
-            text = text[:-1]
-        elif text and not _runs_on(text[-200:], line.text, _is_full(last, line)):
-            text += " "
-        starts.append(len(text))
-        superscripts += [(start + len(text), end + len(text)) for start, end in line.superscripts]
-        text += line.text
-        last = line
-    return Passage(text, tuple(superscripts), tuple(starts))
+        if _is_hyphenated(last, line) and not _is_address(word):
+            parts[-1], length, word = parts[-1][:-1], length - 1, word[:-1]
+        elif length and not _runs_on(word, last, line):
+            parts.append(" ")
+            length, word = length + 1, ""
+        starts.append(length)
+        if line.superscripts:
+            superscripts += [(start + length, end + length) for start, end in line.superscripts]
+        parts.append(line.text)
+        last, length, word = line, length + len(line.text), (word + line.text[-200:]).rpartition(" ")[2][-200:]
+    return Passage("".join(parts), tuple(superscripts), tuple(starts))
 
 
 def mark_compounds(lines: Sequence[Line]) -> tuple[Line, ...]:
     """Tell "self-|made" from "hy-|phen" by how the paper spells its words elsewhere."""
-    words = set(_WORD.findall(" ".join(line.text for line in lines).lower()))
-    compounds = [word.split("-") for word in words if "-" in word]
-    pairs = {pair for parts in compounds for pair in pairwise(parts)}
-    whole = set(_WORD.findall(re.sub(r"\w+-\n\w+", " ", "\n".join(line.text for line in lines)).lower()))
+    text = "\n".join([line.text for line in lines]).replace("-\n", "_").lower()
+    words = {word.strip(_PUNCTUATION) for word in set(text.split())}
+    pairs = {pair for word in words if "-" in word for pair in pairwise(word.split("-"))}
     marked = list(lines)
     for place, (line, after) in enumerate(pairwise(lines)):
-        if line.text.endswith("-") and (head := _BROKEN.search(line.text[-30:])) and (tail := _WORD.match(after.text)):
-            first, second = head[1].lower(), tail[0].lower().split("-")[0]
-            both_words = min(len(first), len(second)) > 3 and first in whole and second in whole
+        if line.text.endswith("-") and (tail := _LETTERS.match(after.text)):
+            first, second = (
+                line.text[:-1].rpartition(" ")[2].rpartition("-")[2].strip(_PUNCTUATION).lower(),
+                tail[0].lower(),
+            )
+            both_words = min(len(first), len(second)) > 3 and first in words and second in words
             if first + second not in words and ((first, second) in pairs or both_words):
                 marked[place] = replace(line, compound=True)
     return tuple(marked)
+
+
+def _is_address(word: str) -> bool:
+    return not word.isalpha() and bool(_ADDRESS.search(word))
 
 
 def _is_hyphenated(line: Line, after: Line) -> bool:
@@ -125,13 +135,13 @@ def _is_full(line: Line, after: Line) -> bool:
     )
 
 
-def _runs_on(text: str, after: str, full: bool) -> bool:
-    if text[-1] in "-‐–—/" and text[-2:-1].strip():
+def _runs_on(word: str, line: Line, after: Line) -> bool:
+    if len(word) > 1 and word[-1] in "-‐–—/":
         return True
-    if not _ADDRESS.search(text) or after.startswith(("http", "www.")):
+    if not _is_address(word) or after.text.startswith(("http", "www.")):
         return False
-    if text[-1] in "_=?&#~@(" or text.endswith(("10.", "doi.", "www.", "dx.", "http:", "https:")):
+    if word[-1] in "_=?&#~@(" or word.endswith(("10.", "doi.", "www.", "dx.", "http:", "https:")):
         return True
-    return after.startswith(("/", ".", "-", "_")) or (
-        full and text[-1] not in ",;" and bool(_ADDRESS_GOES_ON.match(after))
-    )
+    if after.text.startswith(("/", ".", "-", "_")):
+        return True
+    return word[-1] not in ",;" and _is_full(line, after) and bool(_ADDRESS_GOES_ON.match(after.text))

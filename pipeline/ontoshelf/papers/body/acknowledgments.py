@@ -90,4 +90,5 @@ def _notes(passages: Sequence[Passage]) -> Iterator[str]:
     for passage in passages:
         if any(word in passage.text for word in ("upported", "funded", "financed", "sponsored", "thank", "grateful")):
             found = [sentence for sentence in sentences(passage.text) if _NOTE.search(sentence)]
-            yield from [" ".join(found).lstrip("*∗†‡§¶. 0123456789")] * bool(found)
+            if found:
+                yield " ".join(found).lstrip("*∗†‡§¶. 0123456789")

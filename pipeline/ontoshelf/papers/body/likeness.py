@@ -19,7 +19,9 @@ _NAMES = re.compile(
     rf"|(?:{_INITIAL}\.[ -]?){{1,3}} ?{_PARTICLE}{{0,2}}{_WORD}"
 )
 _PROSE = re.compile(r"\b(?:[Ww]e|our|[Tt]his|[Tt]hese|is|are|was|were|has|have|been|which|that|he|she|received)\b")
-_HISTORY = re.compile(r"©|(?:\w+ )?(?:received|accepted|revised|published online)\b.{,25}\d|version of record", re.I)
+_NO_REFERENCE = re.compile(
+    r"[©#>$=]|(?:\w+ )?(?:received|accepted|revised|published online)\b.{,25}\d|version of record", re.I
+)
 _LOCATED = re.compile(r"\d ?[-–:(] ?\d|\bpp?\. ?\d|\b[Vv]ol\b|\bIn:? [A-Z]|Press\b|https?:|\bdoi\b")
 
 
@@ -33,7 +35,7 @@ def is_dated(text: str) -> bool:
 
 def likeness(text: str) -> float:
     """From -1 to 1."""
-    if len(text) < 15 or _HISTORY.match(text):
+    if len(text) < 15 or _NO_REFERENCE.match(text):
         return -1
     dated, named, located = is_dated(text), opens_with_names(text), bool(_LOCATED.search(text))
     prose = len(_PROSE.findall(text)) > 1 + named + located + len(text) // 400

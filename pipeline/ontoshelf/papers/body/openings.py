@@ -14,7 +14,8 @@ SAMPLE = 40  # the lines at the top of a list that show how it is set
 _FARTHEST = 250  # lines from one number to the next, with room for a table between
 _NUMBER = re.compile(r"[•*]{0,2} ?(\[ ?|\(|)(\d{1,4})( ?\]\.?|\)\.?| ?\.(?!\d)|(?= |$|[A-Z][a-z.]))[•*]{0,2} ?")
 _KEY = re.compile(r"\[([^\W\d][^\]]{1,50})\] ?|[•▪●◦■] ?")
-_ENDED = re.compile(r"(?<!\b[A-Z])[.\])]$|\d$|\S*[\d/]\S*[./]\S+$")
+_ENDED = re.compile(r"(?<!\b[A-Z])[.\])]$|\d$|\d/\S+$|//\S+$|www\.\S+$")
+_CUT = re.compile(r"(?:[,:]|[a-z]-| (?:and|of|the|in|for|on))$")
 _LINKED = re.compile(r"(?:https?:|www\.)\S+$")
 _GOES_ON = re.compile(
     r"[\d(\[]|(?i:http|www|doi|url|pmid|isbn|arxiv|available|retrieved|accessed)|In:? |[\w ,]{3,25}: [A-Z].{,40}$"
@@ -70,7 +71,7 @@ def unnumbered(lines: Sequence[Line]) -> list[Opening]:
     margins, usual = _Margins(lines), leading(lines[:SAMPLE])
     top = list(pairwise(lines[:SAMPLE]))
     spaces = sorted((step(*pair) or 0) - usual for pair in top if _is_apart(*pair, usual))
-    openings, dated = [Opening(0)], False
+    openings, dated, cut = [Opening(0)], False, False
     for place, (above, line) in enumerate(pairwise(lines), 1):
         dated = dated or is_dated(above.text)
         opens = margins.opens(line)
@@ -78,9 +79,13 @@ def unnumbered(lines: Sequence[Line]) -> list[Opening]:
             opens = _is_apart(above, line, usual, spaces[len(spaces) // 2])
         if opens is None:
             opens = bool(DITTO.match(line.text)) or (dated and _reads_as_opening(lines, place))
-        if opens:
+        # A table may stand between the two halves of an entry, and in the list's own type.
+        cut = cut or (step(above, line) is None and bool(_CUT.search(above.text[-20:])))
+        if opens and not (cut and not opens_with_names(line.text) and place - openings[-1].place < SAMPLE):
             openings.append(Opening(place))
-            dated = False
+            dated = cut = False
+        elif cut and is_dated(line.text) and line.text.endswith("."):
+            cut = False
     return openings
 
 
@@ -104,10 +109,10 @@ def _reads_as_opening(lines: Sequence[Line], place: int) -> bool:
     edge = max(near.right for near in lines[max(place - 5, 0) : place + 4] if near.column == above.column)
     letter = (line.right - line.left) / max(len(line.text), 1)
     had_room = above.right + letter * (len(line.text.partition(" ")[0]) + 4) < edge
-    ended = bool(_ENDED.search(above.text))
+    ended = bool(_ENDED.search(above.text[-200:]))
     if opens_with_names(line.text) and not _VOLUME.search(line.text[:50]):
         return ended or had_room
-    linked = bool(_LINKED.search(above.text) and _LINKED.search(line.text))
+    linked = bool(_LINKED.search(above.text[-200:]) and _LINKED.search(line.text[-200:]))
     return linked or (ended and had_room and not line.text[:1].islower() and is_dated(line.text))
 
 

@@ -46,7 +46,8 @@ def proper_names(sentence: str, words: Vocabulary) -> Iterator[ProperName]:
             if _is_acronym(name) and " " not in name:
                 yield ProperName(name, start, "acronym")
             elif _has_head(name, words) or _FIELD.search(name):
-                yield from [ProperName(name, start, "body")] * (" " in name or len(name) > 12)
+                if " " in name or len(name) > 12:
+                    yield ProperName(name, start, "body")
             elif start or " " in name:
                 yield ProperName(name, start, "acronym" if _is_acronym(name) else "plain")
 
@@ -60,7 +61,7 @@ def _split(run: str, words: Vocabulary) -> list[str]:
 
 
 def _parts_names(left: str, link: re.Match[str], following: str, head_follows: bool, words: Vocabulary) -> bool:
-    """ "Ministry of Science and Technology" is one name; "Cancer Society and Ann Lee" and "Ann Lee of MIT" are two."""
+    """One name is "Ministry of Science and Technology"; two are "Cancer Society and Ann Lee", "Ann Lee of MIT"."""
     plain = not _has_head(left, words) and not _FIELD.search(left)
     if link[1] in ("of", "in", "for", "on"):
         return plain and " " in left and (head_follows or _is_acronym(following))

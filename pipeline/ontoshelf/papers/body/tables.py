@@ -10,7 +10,7 @@ from ontoshelf.papers.layout import Line
 
 _NEAR = 60  # lines on either side of the caption, in reading order
 _SECTION = re.compile(r"\d+(?:\.\d+)+\.?")
-_NUMERIC = re.compile(r"[\W\d]*\d[\W\d]*")
+_NUMERIC = re.compile(r"\W*\d[\W\d]*")
 
 
 class _Cell(NamedTuple):
@@ -52,7 +52,8 @@ def _on_page(before: Sequence[Line], after: Sequence[Line], first: Line, last: L
     for (nearer, _), (distance, cells) in pairwise([(0.0, []), *above]):
         if distance - nearer > (3 if table else 6) * first.size or (len(cells) == 1 and len(cells[0].text) > 45):
             break
-        table[:0] = [cells] * (len(cells) > 1)
+        if len(cells) > 1:
+            table.insert(0, cells)
     return _stacked(table) if len(table) > 1 else []
 
 

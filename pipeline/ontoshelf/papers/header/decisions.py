@@ -1,5 +1,6 @@
 """From beliefs about single lines to classes that make sense together."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -11,6 +12,7 @@ from ontoshelf.papers.layout import Layout, Line
 
 LINE_CLASSES = ("title", "author", "affiliation", "abstract", "keyword", "intro", "other")
 
+_CAPTION = re.compile(r"(?:Fig|FIG|Table|TABLE)\w*\.? ?\d")
 _FIRST_SECTIONS = ("introduction", "background")
 
 
@@ -47,10 +49,12 @@ def _lists_keywords(above: Line, line: Line) -> bool:
 
 
 def _is_aside(lines: list[Line], first: int) -> bool:
-    """Whether the paragraph that begins here is a notice, or one of the highlights."""
+    """Whether the paragraph that begins here is a notice, a caption or one of the highlights."""
     text, above = lines[first].text, lines[max(first - 1, 0)].text
     under_digest = cues.DIGEST.fullmatch(above) and "graphical" not in above.lower().replace(" ", "")
-    return cues.cue(text) == "notice" or bool(under_digest and cues.cue(text) != "abstract")
+    return (
+        cues.cue(text) == "notice" or bool(_CAPTION.match(text)) or bool(under_digest and cues.cue(text) != "abstract")
+    )
 
 
 def _mark_title(lines: list[Line], classes: list[str], beliefs: Array, groups: Array) -> None:

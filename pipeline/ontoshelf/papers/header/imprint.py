@@ -17,6 +17,7 @@ _ANOTHERS = re.compile(
     re.I,
 )
 _REFERENCES = re.compile(r"(?:\d+\.? )?(?:references?|bibliography|literature cited|works cited)", re.I)
+_NUMBERED = re.compile(r"(?:^|\. )\[?\d{1,3}[.\]] [A-Z][a-z]+,? [A-Z]{1,3}[,.]")
 _ITS_OWN = re.compile(r"\bcit(?:e|ation)\b|©|copyright|published|received|accepted|version of record", re.I)
 _YEAR = r"(?<![\d./-])(?:19|20)\d\d(?![\d/]|-\d|\.\d)"
 _DAY = rf"(?:\d\d? )?(?:[A-Z][a-z]{{2,8}}\.? )?(?:\d\d?, )?{_YEAR}"
@@ -41,6 +42,8 @@ def own_doi(layout: Layout, header: Sequence[Line], prose: set[Line]) -> str:
     margins = [line for line in layout.furniture if line.page <= first + 2]
     for lines, weight in ((margins, 3), (header, 2)):
         for doi, line, before in _dois(lines):
+            if before.count("et al") > 1 or _NUMBERED.search(before):  # the end of an earlier paper's references
+                continue
             if line in prose and not re.search(r"(?:^|[.)] )(?:DOI|doi):? ?$", before):
                 continue
             another = _ANOTHERS.search(before[-70:] + doi) and not _ITS_OWN.search(before)

@@ -58,6 +58,8 @@ def _correct(row: Sequence[Word], labels: list[str], kind: str) -> list[str]:
         return [kind] * len(labels)
     if kind == "other":
         return ["note" if label in _PLACED else label for label in labels]
+    if kind == "author" and set(labels) == {"address"} and not any(word.raised for word in row) and len(row) > 4:
+        return labels
     if kind == "author":
         start = _affiliation_start(row, labels)
         labels = ["author"] * start + ["address" if label == "address" else "affiliation" for label in labels[start:]]

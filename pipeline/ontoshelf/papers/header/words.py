@@ -59,11 +59,24 @@ def header_lines(layout: Layout) -> list[Line]:
         keywords = place if cue == "keywords" and place > 12 and length > 1000 else keywords
         begun = begun or (place > 1 and cue == "introduction" and not _in_abstract(chosen))
         over = begun or (keywords is not None and place > keywords + 12)
-        if later > 2 or length > MOST_CHARACTERS / (1 if layout.pages else 2) or (over and (later or not layout.pages)):
+        in_list = bool(layout.pages) and place > 0 and line.block == lines[place - 1].block and len(line.text) < 40
+        full = length > MOST_CHARACTERS / (1 if layout.pages else 2) and not in_list
+        if later > 2 or full or (over and (later or not layout.pages)):
             break
         chosen.append(line)
         length += len(line.text)
-    return chosen
+    return _without_body(chosen)
+
+
+def _without_body(lines: list[Line]) -> list[Line]:
+    """A few lines of the introduction are enough; the rest of its type would only take time."""
+    starts = (
+        n for n in range(2, len(lines) - 3) if cues.cue(lines[n].text) == "introduction" and not _in_abstract(lines[:n])
+    )
+    if (start := next(starts, None)) is None or not lines[start].size:
+        return lines
+    style = lines[start + 2].size, lines[start + 2].font
+    return lines[: start + 6] + [line for line in lines[start + 6 :] if (line.size, line.font) != style]
 
 
 def _in_abstract(before: list[Line]) -> bool:

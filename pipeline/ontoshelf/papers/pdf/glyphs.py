@@ -1,21 +1,15 @@
-"""A page's characters as runs: stretches of one font on one baseline.
+"""A page's characters as runs: stretches of one font on one baseline."""
 
-A paper has some 40,000 characters, so PDFium is asked about them in bulk and the answers are compared as arrays.
-"""
-
-import ctypes
 import re
 import unicodedata
 from collections.abc import Callable
 from functools import cache
-from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
-import pypdfium2.raw as pdfium
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from ontoshelf.papers.pdf.text_page import Array, Font, TextPage
+
 Edges = Callable[[Array], tuple[Array, Array]]  # the left and right of the chosen characters
 
 _ACCENTS = {
@@ -25,10 +19,6 @@ _ACCENTS = {
     )
 }
 _ACCENTS |= {ord(mark): mark for mark in _ACCENTS.values()}
-_BOLD = re.compile(
-    r"bold|black|heavy|demi|medi(?!um)|semib|[-.,]bd?i?(?:\+\w+)?$|cmbx|cmb\d|sfbx|bd(?:cn|it)|tbi?$", re.I
-)
-_ITALIC = re.compile(r"ital|obli|[-.,]b?it?(?:\+\w+)?$|(?-i:It$)|cm(?:bx)?ti|cmmi|cmsl|sfti|tb?i$", re.I)
 _SPACES = (9, 32, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000)
 _RESPELLED = re.compile("[\x02\xad\u2010\u2011\ufffe\ufb00-\ufb06]")  # hyphens and ligatures
 _UNPRINTED = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ue000-\uf8ff\u200b\ufeff\uffff]")
@@ -38,12 +28,6 @@ _TEX_LIGATURES |= {"\x1b": "ff", "\x1c": "fi", "\x1d": "fl", "\x1e": "ffi", "\x1
 # TeX's font of large operators and brackets passes them off as letters.
 _LARGE_SIGNS = {code: dict(zip("XPYQZRqp", "∑∑∏∏∫∫√√", strict=True)).get(chr(code), "|") for code in range(48, 127)}
 _TEX_LIGATURE = re.compile("[\x0b\x0c\x0e\x0f\x1b-\x1f](?:(?=[a-z]{2})|(?<=[a-z]{2}.))")
-
-
-class Font(NamedTuple):
-    name: str
-    bold: bool
-    italic: bool
 
 
 class Run(NamedTuple):
@@ -59,21 +43,21 @@ class Run(NamedTuple):
 
 def read_runs(text_page: Any, box: tuple[float, float, float, float]) -> tuple[list[Run], tuple[float, float]]:
     """The runs in the order that they are drawn, and the size of the page when turned so that they read across."""
-    page = ctypes.cast(text_page, ctypes.c_void_p).value or 0
+    page = TextPage(text_page)
     size = box[2] - box[0], box[3] - box[1]
-    codes = _codes(text_page, page)
-    is_space = np.isin(codes, _SPACES)
+    codes = page.codes()
+    is_space = _among(codes, _SPACES)
     places = np.flatnonzero(~is_space & (codes != 10) & (codes != 13))
     if not len(places):
         return [], size
     spaced = np.diff(np.cumsum(is_space)[places], prepend=0) > 0
-    fonts, font_ids, sizes, turns = _styles(page, places)
+    fonts, font_ids, sizes, turns = page.styles(places)
     turn = int(np.bincount(turns, minlength=5)[:4].argmax())
-    xs, ys = _upright(*_origins(page, places).T, box, turn)
+    xs, ys = _upright(*page.origins(places).T, box, turn)
     sizes = _plausible(sizes, font_ids, xs, turns == turn)
 
     def edges(chosen: Array) -> tuple[Array, Array]:
-        corners = _ask("FPDFText_GetLooseCharBox", page, places[chosen], 4)
+        corners = page.boxes(places[chosen])
         one, other = _upright(*corners[:, :2].T, box, turn)[0], _upright(*corners[:, 2:].T, box, turn)[0]
         return np.minimum(one, other), np.maximum(one, other)
 
@@ -108,68 +92,13 @@ def read_runs(text_page: Any, box: tuple[float, float, float, float]) -> tuple[l
     return runs, (size[::-1] if turn % 2 else size)
 
 
+def _among(codes: Array, wanted: tuple[int, ...]) -> Array:
+    return _table(wanted).take(codes, mode="clip")
+
+
 @cache
-def _bare(name: str, result: Any, *arguments: Any) -> Callable[..., Any]:
-    """A function of PDFium that takes addresses as plain numbers, which is several times faster to call."""
-    address = ctypes.cast(getattr(pdfium, name), ctypes.c_void_p).value or 0
-    return ctypes.PYFUNCTYPE(result, *arguments)(address)
-
-
-def _each(name: str, result: Any, page: int, places: Array) -> list[Any]:
-    return list(map(_bare(name, result, ctypes.c_void_p, ctypes.c_int), repeat(page), places.tolist()))
-
-
-def _ask(name: str, page: int, places: Array, floats: int) -> Array:
-    """Call a function that fills a structure of floats, for each of these characters."""
-    answers = np.zeros((len(places), floats), np.float32)
-    function = _bare(name, ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)
-    first = answers.ctypes.data
-    sum(map(function, repeat(page), places.tolist(), range(first, first + answers.nbytes, 4 * floats)))
-    return np.nan_to_num(answers.astype(float))
-
-
-def _origins(page: int, places: Array) -> Array:
-    points = np.zeros((len(places), 2))
-    function = _bare("FPDFText_GetCharOrigin", ctypes.c_int, ctypes.c_void_p, ctypes.c_int, *[ctypes.c_void_p] * 2)
-    first, end = points.ctypes.data, points.ctypes.data + points.nbytes
-    sum(map(function, repeat(page), places.tolist(), range(first, end, 16), range(first + 8, end, 16)))
-    return np.nan_to_num(points)
-
-
-def _codes(text_page: Any, page: int) -> Array:
-    count = max(pdfium.FPDFText_CountChars(text_page), 0)
-    units = np.zeros(2 * count + 2, np.uint16)
-    written = pdfium.FPDFText_GetText(text_page, 0, count, units.ctypes.data_as(ctypes.POINTER(ctypes.c_ushort)))
-    if written == count + 1:
-        return units[:count].astype(np.uint32)
-    # The page's text leaves out some characters, so its offsets are not theirs.
-    codes = np.array(_each("FPDFText_GetUnicode", ctypes.c_uint, page, np.arange(count)), np.uint32)
-    return np.where(codes > 0x10FFFF, 0, codes).astype(np.uint32)
-
-
-def _styles(page: int, places: Array) -> tuple[list[Font], Array, Array, Array]:
-    """The page's fonts, and each character's font, size and quarter turns (4 for any other angle)."""
-    objects = np.array(_each("FPDFText_GetTextObject", ctypes.c_size_t, page, places), np.uint64)
-    opens = np.r_[True, objects[1:] != objects[:-1]]
-    firsts, spread = places[opens], np.cumsum(opens) - 1
-    get_font = _bare("FPDFTextObj_GetFont", ctypes.c_size_t, ctypes.c_void_p)
-    handles, font_ids = np.unique(list(map(get_font, objects[opens].tolist())), return_inverse=True)
-    a, b, c, d = _ask("FPDFText_GetMatrix", page, firsts, 6).T[:4]
-    nominal = np.nan_to_num(_each("FPDFText_GetFontSize", ctypes.c_double, page, firsts))
-    sizes = np.round(abs(nominal * (a * d - b * c)) / np.maximum(np.hypot(a, b), 1e-9), 1)
-    quarters = np.arctan2(b * np.sign(nominal), a * np.sign(nominal)) / (np.pi / 2)
-    turns = np.where(abs(quarters - quarters.round()) < 0.08, quarters.round() % 4, 4).astype(int)
-    sizes = np.maximum(sizes, 0.1)
-    return [_font(handle) for handle in handles.tolist()], font_ids[spread], sizes[spread], turns[spread]
-
-
-def _font(address: int) -> Font:
-    handle = ctypes.cast(address, pdfium.FPDF_FONT)
-    buffer = ctypes.create_string_buffer(256)
-    pdfium.FPDFFont_GetBaseFontName(handle, buffer, len(buffer))
-    name = re.sub(r"^[A-Z]{6}\+", "", buffer.value.decode("latin-1"))
-    flags = max(pdfium.FPDFFont_GetFlags(handle), 0)
-    return Font(name, bool(_BOLD.search(name) or flags & 1 << 18), bool(_ITALIC.search(name) or flags & 1 << 6))
+def _table(wanted: tuple[int, ...]) -> Array:
+    return np.isin(np.arange(max(wanted) + 2), wanted)
 
 
 def _upright(xs: Array, ys: Array, box: tuple[float, float, float, float], turn: int) -> tuple[Array, Array]:
@@ -189,7 +118,7 @@ def _plausible(sizes: Array, font_ids: Array, xs: Array, level: Array) -> Array:
 
 def _place_accents(codes: Array, xs: Array, ys: Array, sizes: Array, spaced: Array, edges: Edges) -> Array:
     """Put each accent that is drawn apart onto the letter under it, in place. Says which characters remain."""
-    is_accent = np.isin(codes, list(_ACCENTS))
+    is_accent = _among(codes, tuple(_ACCENTS))
     accents, kept = np.flatnonzero(is_accent), np.ones(len(codes), bool)
     touched = np.zeros(len(codes) + 1, bool)
     for accent, left, right in zip(accents.tolist(), *edges(accents), strict=True):
