@@ -16,8 +16,9 @@ from ontoshelf.resolve.documents.words import Words
 
 MAX_TEXT = 1_500
 
-_MARKER = re.compile(r"\s*(?:\[[^\]\s]{1,12}\]|\(\d{1,3}\)|\d{1,3}[.)]?(?=\s))\s*")
+_MARKER = re.compile(r"\s*(?:\[[^\]\s]{1,12}\]|\(\d{1,3}\)|\d{1,3}[.)]?(?=\s|[A-Z][.a-z]))\s*")
 _POINTER = re.compile(r"(?:ibid|ibidem|idem|id|op cit|loc cit|ebd|ebenda)\b[\dp ]*")
+_REPEAT = re.compile(r"[-–—―⸺⸻_]|(?:ibid|ibidem|idem|id|ebd|ebenda)\b", re.I)
 _LINK = re.compile(r"(?:https?://|doi: ?|\b10\.\d{4,9}/)\S+", re.I)
 _TOKEN = re.compile(r"[a-z]+|\d+")
 
@@ -32,14 +33,26 @@ def unmarked(text: str) -> str:
     return text[match.end() :] if (match := _MARKER.match(text)) else text
 
 
+def spelt_out(reference: Reference) -> str:
+    """The text, with what a dash or an "ibid." stands for if the parser filled that in from the entry before."""
+    text = unmarked(reference.text)
+    if not _REPEAT.match(text):
+        return text
+    names = ", ".join(name.printed for name in reference.authors)
+    if reference.title in text:
+        return f"{names} {text}".strip()
+    fields = (reference.title, reference.container, reference.volume, reference.date)
+    return ". ".join(filter(None, (names, *fields)))
+
+
 def wording(reference: Reference) -> str:
     """What references that read the same have in common. Empty for one that names no work, such as "Ibid."."""
-    text = fold(unmarked(reference.text))
+    text = fold(spelt_out(reference))
     return "" if _POINTER.fullmatch(text) or not re.search("[a-z]{2}|^10 ", text) else text
 
 
 def citation(reference: Reference, words: Words) -> Citation:
-    text = unmarked(reference.text)
+    text = spelt_out(reference)
     tokens = _TOKEN.findall(fold(_LINK.sub(" ", text[:MAX_TEXT])))
     # A parser's guess at the kind of work counts only where the reference names it, as theses and reports do.
     record = replace(
@@ -87,5 +100,5 @@ def cited_work(references: Sequence[Reference]) -> Record:
     place = max(range(len(records)), key=typical)
     chosen = records[place]
     return replace(
-        best, authors=chosen.authors, contributors=chosen.contributors, citation=unmarked(references[place].text)
+        best, authors=chosen.authors, contributors=chosen.contributors, citation=spelt_out(references[place])
     )

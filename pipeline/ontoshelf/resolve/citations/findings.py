@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import lru_cache
 
+from rapidfuzz.distance import LCSseq
 from rapidfuzz.fuzz import partial_ratio
 
 from ontoshelf.resolve.citations.cited import Citation
@@ -28,7 +29,19 @@ def title(cited: Citation, work: Profile) -> str:
         return "title cut short"
     if likeness >= 70 and len(wanted) > 15:
         return "title partly" if foreign < 2 else "title partly, words more"
-    return "title not given" if foreign < 2 else "title different"
+    spare = _spare_letters(cited, work)
+    if spare < 8:
+        return "title not given, nothing else" if work.venue else "title and venue not given"
+    if foreign > 1:
+        return "title different"
+    return "title not given" if spare < 20 else "title not given, words more"
+
+
+def _spare_letters(cited: Citation, work: Profile) -> int:
+    """How much of the text is neither the work's authors nor its venue."""
+    names = set(work.authors.replace(",", " ").split())
+    text = "".join(word for word in cited.words.split() if len(word) > 1 and word not in names)
+    return len(text) - LCSseq.similarity(text, "".join(work.surnames) + _letters(work.venue))
 
 
 def _letters(text: str) -> str:
@@ -37,11 +50,9 @@ def _letters(text: str) -> str:
 
 def _foreign_words(cited: Citation, work: Profile) -> int:
     """How many words of what was parsed as the title have no counterpart in the work."""
-    known = f"{work.title}{work.venue}{work.authors}".replace(" ", "")
+    known = f"{work.title}{work.venue}{work.authors}{cited.parsed.clutter}".replace(" ", "")
     words = (word for word in cited.parsed.title.split() if len(word) > 2 and word.isalpha())
-    return sum(
-        word not in known and word not in cited.parsed.clutter and partial_ratio(word, known) < 80 for word in words
-    )
+    return sum(word not in known and partial_ratio(word, known) < 75 for word in words)
 
 
 def brevity(cited: Citation, work: Profile) -> str:
@@ -84,20 +95,28 @@ def coauthors(cited: Citation, work: Profile) -> str:
     return "coauthors partly" if found and fewer - shared < 2 else "coauthors different"
 
 
-def year(cited: Citation, work: Profile) -> str:
-    years = [int(number) for number in cited.numbers.split() if len(number) == 4 and "1500" < number < "2100"]
-    if not (work.year and years):
+def initials(cited: Citation, work: Profile) -> str:
+    ours, theirs = (each.authors.partition(",")[0].split() for each in (cited.parsed, work))
+    if len(ours) < 2 or len(theirs) < 2 or ours[0] != theirs[0] or ours[1][0].isdigit():
         return ""
-    gap = min(abs(work.year - each) for each in years)
-    return ("year same", "year next", "year different")[min(gap, 2)]
+    return "initial same" if ours[1][0] == theirs[1][0] else "initial different"
+
+
+def year(cited: Citation, work: Profile) -> str:
+    if work.year and str(work.year) in cited.numbers.replace(" ", ""):
+        return "year same"
+    if not (work.year and cited.parsed.year):
+        return ""
+    return "year next" if abs(work.year - cited.parsed.year) == 1 else "year different"
 
 
 def venue(cited: Citation, work: Profile) -> str:
     if not work.venue:
         return ""
     rest = cited.words.replace(work.title, "", 1)
-    if _letters(work.venue) in _letters(rest):
-        return "venue same"
+    name = _letters(work.venue)
+    if name in _letters(rest) or (len(rest) > len(name) > 11 and partial_ratio(name, _letters(rest)) >= 82):
+        return "long venue same" if len(name) > 30 else "venue same"
     wanted, words = work.venue.split(), rest.split()
     found = sum(any(word[0] == full[0] and _stands_for(word, full) for word in words) for full in wanted)
     parsed = records.venue(cited.parsed, work)
@@ -141,6 +160,8 @@ def _number(field: str, wanted: str, parsed: str, cited: Citation) -> str:
         return f"{field} elsewhere" if parsed else f"{field} same"
     if len(wanted) > 1 and wanted in cited.numbers.replace(" ", ""):
         return f"{field} elsewhere"
+    if parsed and field != "issue" and (wanted.startswith(parsed) or wanted.endswith(parsed)):
+        return f"{field} damaged"
     return f"{field} different" if parsed else ""
 
 
@@ -154,10 +175,12 @@ def identifier(cited: Citation, work: Profile) -> str:
 def kind(cited: Citation, work: Profile) -> str:
     """A reference to the conference paper, the preprint, the erratum or the other part is to another work."""
     parsed = cited.parsed
-    if records.share_identifier(parsed, work) or records.same_place(parsed, work):
+    if records.share_identifier(parsed, work):
         return ""
-    apart = (guards.numbered_apart, guards.notice, guards.two_genres)
-    if any(guard(parsed, work) for guard in apart):
+    titled = records.title(parsed, work) not in ("title different", "title missing")
+    if titled and (guards.numbered_apart(parsed, work) or guards.notice(parsed, work)):
+        return "another kind"
+    if guards.two_genres(parsed, work) and not venue(cited, work).endswith("same"):
         return "another kind"
     return "another version" if guards.preprint(parsed, work) else ""
 
@@ -166,6 +189,7 @@ FINDINGS: tuple[Callable[[Citation, Profile], str], ...] = (
     title,
     brevity,
     first_author,
+    initials,
     coauthors,
     year,
     venue,
@@ -183,9 +207,9 @@ def findings(cited: Citation, work: Profile) -> list[str]:
 
 def worth_comparing(cited: Citation, work: Profile) -> bool:
     """A quick test that most candidates fail."""
-    if work.authors and _names(cited, work.authors.partition(",")[0].partition(" ")[0]):
+    if first_author(cited, work) in ("first author leads", "first author named", "first author nearly"):
         return True
     numbers = cited.numbers.split()
     if (work.page in numbers) + (work.volume in numbers) + (str(work.year) in numbers) > 1:
         return True
-    return records.share_identifier(cited.parsed, work) or partial_ratio(work.title, cited.words, score_cutoff=80) > 0
+    return records.share_identifier(cited.parsed, work) or partial_ratio(work.title, cited.words, score_cutoff=85) > 0

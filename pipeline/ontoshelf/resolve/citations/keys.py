@@ -22,9 +22,12 @@ def _held(work: Profile) -> Iterator[str]:
     yield from (*pairs[:6], *pairs[-2:], *work.own_ids)
     numbers = [number for number in (work.volume, work.page, str(work.year or "")) if number]
     yield from (" ".join(sorted(pair)) for pair in combinations(numbers, 2))
-    names = work.surnames
-    yield from (f"{name},{other}" for name in names[:1] for other in (*numbers, *title[:1], *names[1:2]))
-    yield from (f"{name},{other}" for name in names[1:2] for other in numbers)
+    names, venue = work.surnames, work.venue.split()
+    yield from (f"{name},{other}" for name in names[:1] for other in (*numbers, *title[:1], *names[1:2], *venue[-1:]))
+    yield from (f"{name},{other}" for name in names[1:3] for other in numbers)
+    yield from (f"{before} {word}" for before in (*title[-1:], *names[-1:]) for word in venue[:1])
+    if work.page:
+        yield from (f"{word}:{work.page}" for word in venue[-2:])
 
 
 def _cited(citation: Citation) -> Iterator[str]:
@@ -33,6 +36,7 @@ def _cited(citation: Citation) -> Iterator[str]:
     numbers = list(dict.fromkeys(citation.numbers.split()))
     numbers = numbers if len(numbers) < 8 else numbers[:2] + numbers[-6:]
     yield from (" ".join(sorted(pair)) for pair in combinations(numbers, 2))
-    names = {*citation.parsed.surnames[:2], *[word for word in words if len(word) > 1][:2]}
-    others = {*numbers, *names, *citation.parsed.title.split()[:1]}
+    yield from (f"{word}:{number}" for word in words[-6:] for number in numbers[-3:] if len(word) > 3)
+    names = {*citation.parsed.surnames[:3], *[word for word in words if len(word) > 1][:2]}
+    others = {*numbers, *names, *citation.parsed.title.split()[:1], *words[-2:]}
     yield from (f"{name},{other}" for name in names for other in others)

@@ -18,7 +18,7 @@ WEIGHTS = Path(__file__).with_name("weights.tsv")
 
 _BATCH = 2_000
 _COMMONEST = 200  # works under one key; more, and the key says nothing
-_CANDIDATES = 6
+_CANDIDATES = 10
 
 Task = list[tuple[Citation, list[tuple[int, Profile]]]]
 

@@ -86,12 +86,19 @@ def two_genres(a: Profile, b: Profile) -> str:
 
 
 def two_places(a: Profile, b: Profile) -> str:
-    if _pinned(a, b):
+    if identifier(a, b) == "identifier same":
         return ""
-    other_volume = volume(a, b) == "volume different"
-    if pages(a, b) == "pages different" and (other_volume or issue(a, b) == "issue different"):
-        return "they are in different volumes or issues, on different pages"
-    return "they are in different venues and volumes" if other_volume and venue(a, b) == "venue different" else ""
+    misfiled = a.volume in (b.issue, str(b.year)) or b.volume in (a.issue, str(a.year))
+    same_range = a.last_page and a.year == b.year and (a.page, a.last_page) == (b.page, b.last_page)
+    if volume(a, b) == "volume different" and not (misfiled or same_range):
+        return "they are in different volumes"
+    if pages(a, b) == "pages different" and (issue(a, b) == "issue different" or (a.last_page and b.last_page)):
+        return "they are on different pages"
+    return "one is the book or journal that holds the other" if _holds(a, b) or _holds(b, a) else ""
+
+
+def _holds(whole: Profile, part: Profile) -> bool:
+    return bool(whole.title) and not whole.venue and whole.title == part.venue != part.title
 
 
 def one_page(a: Profile, b: Profile) -> str:
@@ -107,13 +114,16 @@ def one_page(a: Profile, b: Profile) -> str:
 
 
 def two_years(a: Profile, b: Profile) -> str:
-    if not (a.year and b.year) or a.year == b.year or _pinned(a, b) or volume(a, b) == "volume same":
+    if not (a.year and b.year) or a.year == b.year or identifier(a, b) == "identifier same":
         return ""
+    if abs(a.year - b.year) > 1:
+        return "" if same_place(a, b) else "they are years apart, and share no volume and page, and no identifier"
     # An article is often online a year before it is in print.
     personal = " " in a.authors and "report" not in f"{a.title} {a.genre}" and "annual" not in a.title
-    if abs(a.year - b.year) == 1 and personal and venue(a, b) in ("", "venue same"):
+    online_first = personal and (venue(a, b) == "venue same" or abstract(a, b) == "abstract same")
+    if online_first or _pinned(a, b) or volume(a, b) == "volume same":
         return ""
-    return "their years differ, and they share no volume, page or identifier"
+    return "their years differ, and they share no venue, volume, page, abstract or identifier"
 
 
 def two_subjects(a: Profile, b: Profile) -> str:

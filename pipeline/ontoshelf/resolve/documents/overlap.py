@@ -12,7 +12,7 @@ Integers = NDArray[np.int64]
 _RAREST = 10  # the members of each set through which its likes are sought
 _NEIGHBOURS = 8  # of those that share one
 _TRIED = 8  # candidates of each set that are measured
-_CHUNK = 50_000
+_CHUNK = 5_000
 
 
 def pack(members: Iterable[bytes]) -> bytes:
@@ -51,25 +51,16 @@ class Index:
 
 def alike(sets: Sequence[bytes], shared: int, least: float) -> Iterator[tuple[int, int, float]]:
     """Pairs with at least `shared` members in common and a cosine, weighted by rarity, of at least `least`."""
-    owners, members = _unpack(sets)
-    if not len(owners):
+    distinct, counts = np.unique(np.frombuffer(b"".join(sets), np.uint32), return_counts=True)
+    if not (counts > 1).any():
         return
-    entries = owners << 32 | members
-    del owners, members
-    entries.sort()
-    owners = entries >> 32
-    _, inverse, counts = np.unique(entries.astype(np.uint32), return_inverse=True, return_counts=True)
-    counts = counts.astype(np.int32)[inverse]
-    del inverse
     # Whole log2 levels, so that a few more records leave nearly every score as it was.
     size = max(len(sets).bit_length(), 6)
-    squares = np.clip(size - np.log2(counts).astype(np.int16), 1, 10) ** 2
-    norms = np.sqrt(np.bincount(owners, squares, len(sets)))
-    starts = np.searchsorted(owners, np.arange(len(sets) + 1))
-
-    useful = np.flatnonzero(counts > 1)
-    rarest = useful[_best(owners[useful], -squares[useful], _RAREST)]
-    pairs = _candidates(entries[rarest], shared)
+    weights = (np.clip(size - np.log2(counts).astype(np.int8), 1, 10) ** 2).astype(np.int8)
+    parts = (_weighed(sets[i : i + _CHUNK], i, distinct, counts, weights) for i in range(0, len(sets), _CHUNK))
+    entries, squares, norms, rarest = map(np.concatenate, zip(*parts, strict=True))
+    starts = np.searchsorted(entries, np.arange(len(sets) + 1, dtype=np.int64) << 32)
+    pairs = _candidates(rarest, shared)
     for chunk in np.array_split(pairs, len(pairs) // _CHUNK + 1):
         left, right = chunk >> 32, chunk & 0xFFFFFFFF
         pair, ours = _ranges(starts[left], starts[left + 1] - starts[left])
@@ -78,6 +69,19 @@ def alike(sets: Sequence[bytes], shared: int, least: float) -> Iterator[tuple[in
         cosines = np.bincount(pair[common], squares[ours[common]], len(chunk)) / (norms[left] * norms[right])
         kept = (cosines >= least) & (np.bincount(pair[common], minlength=len(chunk)) >= shared)
         yield from zip(left[kept].tolist(), right[kept].tolist(), cosines[kept].round(2).tolist(), strict=True)
+
+
+def _weighed(
+    sets: Sequence[bytes], first: int, distinct: NDArray[np.uint32], counts: Integers, weights: NDArray[np.int8]
+) -> tuple[Integers, NDArray[np.int8], NDArray[np.float64], Integers]:
+    """The entries (set << 32 | member) that recur, their squared weights, the sets' norms, and their rarest."""
+    owners, members = _unpack(sets)
+    entries = np.sort((owners + first) << 32 | members)
+    places = np.searchsorted(distinct, entries.astype(np.uint32))
+    norms = np.sqrt(np.bincount(owners, weights[places], len(sets)))
+    recurs = counts[places] > 1
+    entries, squares = entries[recurs], weights[places[recurs]]
+    return entries, squares, norms, entries[_best(entries >> 32, -squares, _RAREST)]
 
 
 def _candidates(entries: Integers, shared: int) -> Integers:

@@ -24,6 +24,7 @@ _ANNOTATION = re.compile(
 # How Web of Science and Embase title an erratum: "(vol 12, pg 34, 2009)", "(Journal (2009) 12 (34-56))".
 _CORRECTED = re.compile(r"\(vol\.? \d+, pg \w+, \d{4}\)|\(\d{4}\) \d+[^()]{0,9}\([\w-]+\)\)", re.I)
 _GIVEN = re.compile(r"\w+ (?=\w{4})\w?\w?[aeiouy]")  # spelt out, where a citation has initials
+_RANGE = re.compile(r"(?<!\d)\d{1,9}-[A-Za-z]{0,3}\d+")
 _DIGITS = re.compile(r"\d{1,9}")
 _SUPPLEMENT = re.compile(r"\(?\bsuppl.*", re.I)
 _PREPRINT_DOI = re.compile(r"10\.(?:48550/|1101/\d|21203/rs|2139/ssrn|20944/|26434/|3123[45]/|36227/)")
@@ -90,7 +91,7 @@ class Profile(Struct, frozen=True, order=True, array_like=True, gc=False):
 def profile(record: Record, words: Words, printed: str = "") -> Profile:
     title = _title_words(record.title[:MAX_TITLE])
     venue, outlet = _venue(record.venue[:MAX_TITLE], words)
-    pages = _DIGITS.findall(record.pages)
+    pages = _DIGITS.findall(match[0] if (match := _RANGE.search(record.pages)) else record.pages)
     identifiers = [f"{scheme}:{value}" for scheme, value in record.identifiers if scheme in _OWN_SCHEMES]
     if record.url.count("/") > 3 and "doi.org/" not in record.url:
         identifiers.append(f"url:{record.url.partition('//')[2]}")
@@ -104,7 +105,7 @@ def profile(record: Record, words: Words, printed: str = "") -> Profile:
         authors=",".join(filter(None, (_name(author.name) for author in record.authors[:MAX_AUTHORS]))),
         year=record.year or 0,
         venue="" if outlet == "preprint" else venue,
-        volume=_number(_SUPPLEMENT.sub("", record.volume)) if record.volume else "",
+        volume=_volume(record.volume, words) if record.volume else "",
         page=pages[0].lstrip("0") if pages else "",
         last_page=pages[1].lstrip("0") if len(pages) > 1 else "",
         issue=_number(record.issue),
@@ -139,6 +140,11 @@ def _name(name: Name) -> str:
     return f"{fold(name.family).replace(' ', '')} {fold(name.given)}".strip()
 
 
+def _volume(text: str, words: Words) -> str:
+    text = _SUPPLEMENT.sub("", text)
+    return _number(text) or words.numerals.get(fold(text).rpartition(" ")[2], "")
+
+
 def _number(text: str) -> str:
     return match[0].lstrip("0") if text and (match := _DIGITS.search(text)) else ""
 
@@ -152,7 +158,8 @@ def _venue(name: str, words: Words) -> tuple[str, str]:
 
 
 def _numbers(title: Sequence[str], words: Words) -> tuple[str, str]:
-    numbers, part, before = set(), "", ""
+    numbers: set[str] = set()
+    part = before = ""
     for word in title:
         number = words.numerals.get(word, "")
         if not word.isalpha():

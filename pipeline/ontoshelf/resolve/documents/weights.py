@@ -10,6 +10,7 @@ Weights = dict[str, float]
 Model = dict[str, Weights]  # for each scale, which is a column of the table
 
 
+@cache
 def read_table(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8", newline="") as lines:
         return list(csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE))
