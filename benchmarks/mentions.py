@@ -32,7 +32,7 @@ def record_row(row: Row) -> dict[str, Any]:
     authors = list(row["authors"])
     if row["affiliation"]:
         authors[row["position"]] = {"name": row["name"], "affiliations": [row["affiliation"]]}
-    return {key: row.get(key) for key in ("id", "title", "venue", "year", "abstract")} | {"authors": authors}
+    return {key: row.get(key) for key in ("id", "title", "venue", "year")} | {"authors": authors}
 
 
 def labelled_mentions(labelled: Sequence[Row]) -> Labelled:
@@ -58,7 +58,6 @@ def _record(copies: list[Row]) -> Record:
         title=clean(row["title"]),
         venue=clean(row["venue"]),
         date=str(row["year"] or ""),
-        abstract=clean(row.get("abstract", "")),
         authors=tuple(
             Contributor(parse_name(name, mappings), affiliations=places.get(place, ()))
             for place, name in enumerate(row["authors"])

@@ -1,5 +1,6 @@
 """Linking to ROR on the held-out affiliations: python -m benchmarks.organizations [--build]
 
+All strings are resolved and timed; only the held-out ones are scored.
 With --build, each string is an author's affiliation in a whole build, and the answers are read from its export.
 """
 
@@ -64,15 +65,16 @@ def accuracy(rows: Sequence[Row], answers: Sequence[set[str]]) -> tuple[float, f
 
 def main() -> None:
     rows = labelled(held_out=True)
+    every = rows + labelled(held_out=False)
     start = process_time()
-    answers = built(rows) if "--build" in sys.argv else resolved(rows)
+    answers = built(every) if "--build" in sys.argv else resolved(every)
     seconds = process_time() - start
     print(f"{'source':12}{'strings':>8}{'precision':>11}{'recall':>8}")
     for source in (*sorted({row["source"] for row in rows}), "all"):
         chosen = [n for n, row in enumerate(rows) if source in (row["source"], "all")]
         precision, recall = accuracy([rows[n] for n in chosen], [answers[n] for n in chosen])
         print(f"{source:12}{len(chosen):8}{precision:11.3f}{recall:8.3f}")
-    print(f"{len(rows) / seconds:.0f} strings per CPU-second, with reading and indexing the registry")
+    print(f"{len(every) / seconds:.0f} strings per CPU-second, with reading and indexing the registry")
 
 
 if __name__ == "__main__":

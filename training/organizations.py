@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, product
 from typing import NamedTuple
 
 import msgspec
@@ -15,14 +15,17 @@ from benchmarks.shared import Row
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.text import clean
 from ontoshelf.resolve.organizations import linking
-from ontoshelf.resolve.organizations.candidates import Candidate, Search
+from ontoshelf.resolve.organizations.candidate import Candidate
 from ontoshelf.resolve.organizations.index import Index
 from ontoshelf.resolve.organizations.linking import Matrix, Model, Network
+from ontoshelf.resolve.organizations.query import Query
+from ontoshelf.resolve.organizations.search import search
 from ontoshelf.resolve.organizations.segments import Segment, segments
 from ontoshelf.resolve.organizations.usage import Usage, phrases
 from ontoshelf.resolve.organizations.words import words_of
 
 FOLDS = 12
+_RATE = 0.005
 _TELLING = 0.5  # the weight of a word that fewer than 1,700 registered names have
 
 
@@ -90,31 +93,40 @@ def examples(strings: Sequence[Labelled], index: Index) -> tuple[list[Example], 
     found = []
     for fold, tally in enumerate(tallies):
         usage = usage_of(total - tally if fold else Counter())
-        found += [Example(Search(parts, index, usage).candidates(), named) for parts, named in strings[fold::FOLDS]]
+        found += [Example(search(Query(parts, index, usage)), named) for parts, named in strings[fold::FOLDS]]
     return [example for example in found if example.candidates], usage_of(total)
 
 
 def train(examples: Sequence[Example], usage: Usage) -> Model:
     truths = [np.array([each.organization.id in named for each in candidates]) for candidates, named in examples]
     evidence = [linking.own_evidence(example.candidates) for example in examples]
-    alone = _fit(np.vstack(evidence), np.concatenate(truths), (48,), 10)
+    alone = _fit(np.vstack(evidence), np.concatenate(truths), epochs=10, members=2)
     rows, answers = [], []
     for (candidates, _), own, truth in zip(examples, evidence, truths, strict=True):
         scores = linking.predict(alone, own)
         if kept := linking.shortlist(candidates, scores):
             rows.append(np.hstack([own[kept], linking.rivalry([candidates[n] for n in kept], scores[kept])]))
             answers.append(truth[kept])
-    return Model(alone, _fit(np.vstack(rows), np.concatenate(answers), (48,), 20), usage)
+    return Model(alone, _fit(np.vstack(rows), np.concatenate(answers), epochs=24, members=4), usage)
 
 
-def _fit(rows: Matrix, answers: Matrix, layers: tuple[int, ...], epochs: int) -> Network:
-    network = MLPClassifier(layers, alpha=0.01, batch_size=256, learning_rate_init=0.004, random_state=0)
+def _fit(rows: Matrix, answers: Matrix, epochs: int, members: int) -> Network:
+    """Several networks side by side, as one whose output is their mean."""
     rows = rows.astype(np.float32)
-    for epoch in range(epochs):
+    networks = [
+        MLPClassifier(
+            (32,), alpha=0.01, batch_size=256, learning_rate_init=_RATE, random_state=np.random.RandomState(n)
+        )
+        for n in range(members)
+    ]
+    for network, epoch in product(networks, range(epochs)):
         network.partial_fit(rows, answers, classes=[False, True])
-        network._optimizer.learning_rate_init = 0.004 * (1 - (epoch + 1) / epochs)
-    layered = zip(network.coefs_, network.intercepts_, strict=True)
-    return [(weights.astype(float).round(4), biases.astype(float).round(4)) for weights, biases in layered]
+        network._optimizer.learning_rate_init = _RATE * (1 - (epoch + 1) / epochs)
+    layers = (
+        (np.hstack([n.coefs_[0] for n in networks]), np.hstack([n.intercepts_[0] for n in networks])),
+        (np.vstack([n.coefs_[1] for n in networks]) / members, np.mean([n.intercepts_[1] for n in networks], axis=0)),
+    )
+    return [(weights.astype(float).round(4), biases.astype(float).round(4)) for weights, biases in layers]
 
 
 def save(model: Model) -> None:

@@ -9,11 +9,13 @@ from ontoshelf.model.name import Name
 from ontoshelf.model.text import fold
 from ontoshelf.model.vocabulary import Vocabulary, vocabulary
 
-_APOSTROPHES = str.maketrans("", "", "'’ʼ`´ьЬъЪ")
+_SILENT = str.maketrans("", "", "'’ʼ`´ьЬъЪ?\ufffd")
 _HAN = re.compile("[\u3400-\u9fff]")
 _YEAR = re.compile(r"\(?(?:b\.? ?|born )?(\d{4})")
 _GENERATIONS = {"jr": "jr", "jnr": "jr", "junior": "jr", "filho": "jr", "2nd": "ii", "3rd": "iii", "4th": "iv"}
 _ABBREVIATION = re.compile(r"\b(?:Ch|Th|Ph|Sh|Zh|Kh|Yu|Ya|Ma|Wm|Chr)\.")
+_JOINED_PARTICLE = re.compile(r"^(De|Di|Du|La|Le|Van|Al|El)(?=[A-Z][a-z])")
+_SERVANT = re.compile(r"\babd ?(?:[aeou]l|[aeu]r(?= ?r)|[aeu]s(?= ?s)) ?(?=[a-z]{3})")  # Abd al-Aziz, Abdelaziz
 _ROMANIZATIONS = {"ae": "a", "oe": "o", "ue": "u", "kh": "h", "ph": "f", "ks": "x", "y": "i", "j": "i", "w": "v"}
 _ROMANIZED = re.compile("|".join(_ROMANIZATIONS))
 _DOUBLED = re.compile(r"(.)\1+")
@@ -69,7 +71,8 @@ def sound(word: str) -> str:
 def _words(text: str, words: Vocabulary) -> tuple[str, ...]:
     if "." in text:
         text = _ABBREVIATION.sub(lambda match: match[0][0] + " ", text)
-    parts = fold(text.translate(_APOSTROPHES)).split()
+    text = _JOINED_PARTICLE.sub(r"\1 ", text)
+    parts = _SERVANT.sub("abdul", fold(text.translate(_SILENT))).split()
     if len(parts) < 2:
         return tuple(parts)
     last = len(parts) - 1

@@ -4,8 +4,10 @@ import re
 
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
+from ontoshelf.model.name_lexicon import Lexicon, lexicon
 from ontoshelf.model.name_order import is_initials
 from ontoshelf.model.name_parser import LIFE_DATES, is_organization, parse_name, plain_name, tidy
+from ontoshelf.model.text import fold
 from ontoshelf.model.vocabulary import Vocabulary, vocabulary
 
 ET_AL = re.compile(r"(?:\bet\.? ?al(?:ii)?|\band others|\bи др)\b\.?", re.I)
@@ -24,15 +26,15 @@ def split_names(text: str, mappings: Mappings) -> list[str]:
     if plain_name(text, words):
         return [text]
     pieces = (tidy(piece) for piece in ET_AL.sub("", tidy(text)).split(";"))
-    return [name for piece in pieces if piece for name in _split(piece, words)]
+    return [name for piece in pieces if piece for name in _split(piece, words, lexicon(mappings))]
 
 
-def _split(text: str, words: Vocabulary) -> list[str]:
+def _split(text: str, words: Vocabulary, known: Lexicon) -> list[str]:
     groups = [group for piece in _AND.split(text) if (group := piece.strip(" ,"))]
     first, comma, rest = text.partition(",")
     if len(groups) == 1 and (not comma or (first.isalpha() and "," not in rest)):
         return [text]
-    names = [name for group in groups for name in _split_at_commas(group, len(groups) > 1, words)]
+    names = [name for group in groups for name in _split_at_commas(group, len(groups) > 1, words, known)]
     if len(names) < 2:
         return [text]
     corporate = [is_organization(name, words) for name in names]
@@ -48,7 +50,7 @@ def _split(text: str, words: Vocabulary) -> list[str]:
     return names
 
 
-def _split_at_commas(text: str, in_list: bool, words: Vocabulary) -> list[str]:
+def _split_at_commas(text: str, in_list: bool, words: Vocabulary, known: Lexicon) -> list[str]:
     parts: list[list[str]] = []  # each piece, with the suffixes and dates that trail it
     for piece in filter(None, map(str.strip, _COMMA.split(text))):
         if parts and _trails(piece, words):
@@ -65,7 +67,8 @@ def _split_at_commas(text: str, in_list: bool, words: Vocabulary) -> list[str]:
     ]
     whole = [len(part) > 1 and not all(map(is_initials, part)) for part in tokens]
     if len(parts) < 2 or (
-        len(parts) == 2 and not (all(whole) and (in_list or parts[0][0].endswith(")") or _are_two(*tokens)))
+        len(parts) == 2
+        and not (all(whole) and (in_list or parts[0][0].endswith(")") or _are_two(tokens[0], tokens[1], known)))
     ):
         return [text]
     names: list[list[str]] = []
@@ -95,9 +98,14 @@ def _ends_name(first: list[str], second: list[str]) -> bool:
     return is_initials(second[-1]) and not any(map(is_initials, first))
 
 
-def _are_two(first: list[str], second: list[str]) -> bool:
+def _are_two(first: list[str], second: list[str], known: Lexicon) -> bool:
     """ "M. Roe, R. Poe" and "Roe M, Poe R" are two people, but "Ruiz Soto, Ana Maria" is one."""
     if is_initials(first[-1]) and not first[0].isupper():
         return is_initials(second[-1])
+    if not is_initials(second[-1]) and not known.is_given(second[-1]):
+        # A surname seldom opens with a given name, and given names seldom close with a surname.
+        surname_last = known.is_spanish_surname(second[-1]) or fold(second[-1]) in known.common_surnames
+        if not any(map(known.is_spanish_surname, first)) and (surname_last or known.is_given(first[0])):
+            return fold(first[0]) not in known.common_surnames or known.is_given(second[0])
     inner = first[:-1] + (second[1:-1] if not is_initials(second[0]) else [])
     return any(is_initials(word) and (len(word) == 1 or "." in word) for word in inner) and not is_initials(second[-1])

@@ -1,9 +1,7 @@
 """Whether two names could be one person's, and what must be supposed for it."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -11,14 +9,23 @@ from rapidfuzz.distance import OSA
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
 from ontoshelf.model.name_form import Form, name_form, sound
-from ontoshelf.model.text import fold
+from ontoshelf.model.name_lexicon import lexicon
 
 Variation = Literal[
-    "initials", "middle name", "first name", "nickname", "spelling", "one surname", "order", "no given name"
+    "initials",
+    "middle name",
+    "first name",
+    "nickname",
+    "romanization",
+    "spelling",
+    "one surname",
+    "order",
+    "no given name",
 ]
 Words = tuple[str, ...]
 
 _SYLLABLE = re.compile(r"(?:[zcstk]h|ts|hs|[b-df-hj-np-tw-z])?[wy]?[aeiou]{1,3}(?:ng|[nmkh])?")
+_SYLLABLES = re.compile(f"(?:{_SYLLABLE.pattern}){{1,2}}")
 _MOST_WORDS = 6
 
 
@@ -52,26 +59,15 @@ def match(a: Form, b: Form, mappings: Mappings) -> Match | None:
     return None
 
 
-@lru_cache(maxsize=8)
-def formal_names(mappings: Mappings) -> dict[str, frozenset[str]]:
-    """The names that each nickname may stand for."""
-    from nicknames import NickNamer
-
-    formal = defaultdict(set, {nickname: set(names) for nickname, names in NickNamer().canonical_lookup.items()})
-    for row in mappings.rows("nicknames.tsv"):
-        formal[fold(row.get("nickname", ""))].add(fold(row.get("name", "")))
-    return {nickname: frozenset(names) for nickname, names in formal.items()}
-
-
 def _readings(a: Form, b: Form) -> Iterator[tuple[Words, Words, tuple[Variation, ...]]]:
     """The given names that are left by each way of making the surnames agree."""
     if sound(a.surname) == sound(b.surname):
-        yield a.given, b.given, ()
+        yield a.given, b.given, () if a.surname == b.surname else ("romanization",)
         return
     for long, short in ((a, b), (b, a)):
         # With no comma, the first of two surnames was read as a given name.
         words = (*long.given, *long.family)
-        for start in range(min(1, len(long.given)), len(words)):
+        for start in range(len(long.given) if long.syllabic else min(1, len(long.given)), len(words)):
             for end in range(start + 1, min(start + 4, len(words)) + 1):
                 if len(words[start]) > 1 and sound("".join(words[start:end])) == sound(short.surname):
                     whole = end == len(words) and start <= len(long.given)
@@ -83,7 +79,7 @@ def _readings(a: Form, b: Form) -> Iterator[tuple[Words, Words, tuple[Variation,
             yield a.given, a.given, ("order",)
         elif "".join(b.given) == a.surname:
             yield b.family, a.given, ("order",)
-        if _is_slip(a.surname, b.surname):
+        if _is_slip(a.surname, b.surname) or _has_particle(a.surname, b.surname):
             yield a.given, b.given, ("spelling",)
 
 
@@ -92,10 +88,16 @@ def _is_slip(a: str, b: str) -> bool:
     return min(len(a), len(b)) > 4 and a[-1] == b[-1] and OSA.distance(a, b, score_cutoff=1) <= 1
 
 
+def _has_particle(a: str, b: str) -> bool:
+    """Whether one is the other with its particle joined on: Alfarabi and al-Farabi."""
+    short, long = sorted((a, b), key=len)
+    return len(short) > 3 and long.removesuffix(short) in ("al", "el", "de", "di", "la", "le", "van", "vander")
+
+
 class _Aligner:
     def __init__(self, syllabic: bool, mappings: Mappings) -> None:
         self.syllabic = syllabic
-        self.formal = formal_names(mappings)
+        self.formal = lexicon(mappings).formal
 
     def given_names(self, a: Words, b: Words) -> Match | None:
         if not (a and b):
@@ -116,7 +118,10 @@ class _Aligner:
             if rest_a and rest_b:
                 tail = self._align(rest_a, rest_b) or self._skipping(rest_a, rest_b)
             elif rest := rest_a or rest_b:
-                cut = self._is_syllable(head.given[-1]) and self._is_syllable(rest[0])
+                last = (b[used_b - 1] if rest_a else a[used_a - 1]) if self.syllabic else ""
+                # "Jian" is not "Jian-Min", and neither "Yan" nor "Yanming" is "Y. C.".
+                cut = self._is_syllable(rest[0]) and self._is_syllable(last)
+                cut = cut or ("initials" in head.variations and len(last) > 1 and bool(_SYLLABLES.fullmatch(last)))
                 tail = None if cut else Match((), ("middle name",))
             else:
                 return head

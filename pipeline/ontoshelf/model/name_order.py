@@ -2,11 +2,15 @@
 
 import re
 
+from ontoshelf.model.name_lexicon import Lexicon
 from ontoshelf.model.text import fold
 from ontoshelf.model.vocabulary import Vocabulary
 
 _HAN_OR_HANGUL = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")
 _PATRONYMIC = re.compile(r"(?:вич|ьич|вна|чна|оглы|кызы)$", re.I)
+_ROMAN_PATRONYMIC = re.compile(r"\S+(?:[eo]va?|ina?|sk(?:iy|y|ii|aya)|ko|uk) \S+ \S+(?:[eo]v(?:ich|na)|ichna)")
+_CHILD_OF = ("qizi", "kizi", "kyzy", "ogli", "o g li", "ugli", "uulu", "ogly")
+_ARABIC = ("abd", "abdel", "abdul", "abdal", "abu", "abou", "abo", "ben", "ould", "ait")
 _SLAVIC_SURNAME = re.compile(r"(?:[оеё]ва?|[сц]к(?:ий|ая)|енко|[чю]к|ук)$", re.I)
 _SYLLABLE = r"(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])(?:[iu]?(?:ang|an|ao|ai|a)|i?ong|[ei]ng?|ei|ou|iu|ie|u[ieno]|[eiou])"
 _EAST_ASIAN_GIVEN = re.compile(rf"(?=.*(?:[xqz]|ng|ao|ua|ei|ui)){_SYLLABLE}{_SYLLABLE}|[a-z]{{2,5}} [a-z]{{2,5}}")
@@ -23,7 +27,7 @@ def is_initials(word: str) -> bool:
     return word.isalpha() and (len(word) <= 3 or (len(word) == 4 and not re.search("[aeiouy]", fold(word))))
 
 
-def family_and_given(tokens: list[str], words: Vocabulary) -> tuple[list[str], list[str]]:
+def family_and_given(tokens: list[str], words: Vocabulary, known: Lexicon) -> tuple[list[str], list[str]]:
     """Part a name that has no comma."""
     first = tokens[0]
     if _HAN_OR_HANGUL.fullmatch(first):
@@ -39,9 +43,18 @@ def family_and_given(tokens: list[str], words: Vocabulary) -> tuple[list[str], l
         start -= 2  # Ortega y Gasset
     while start > 1 and _is_particle(tokens[start - 1], words):
         start -= 1
+    if start > 1 and (fold(tokens[start - 1]) in _ARABIC or _is_first_surname(tokens[start - 1], tokens[-1], known)):
+        start -= 1
+        while start > 1 and (_is_particle(tokens[start - 1], words) or fold(tokens[start - 1]) == "abd"):
+            start -= 1
     if start == 1 and first.islower() and not tokens[-1].islower() and _is_particle(first, words):
         start = 0
     return tokens[start:], tokens[:start]
+
+
+def _is_first_surname(word: str, last: str, known: Lexicon) -> bool:
+    """In "Ana Ruiz Soto" both are surnames."""
+    return known.is_spanish_surname(word) and not is_initials(last)
 
 
 def split_particle(family: list[str], given: list[str], words: Vocabulary) -> tuple[list[str], list[str], list[str]]:
@@ -49,6 +62,8 @@ def split_particle(family: list[str], given: list[str], words: Vocabulary) -> tu
     end = len(given)
     while end > 1 and given[end - 1].islower() and _is_particle(given[end - 1], words):
         end -= 1  # Bergh, W. van den
+    while len(family) > 1 and family[-1].islower() and _is_particle(family[-1], words) and not family[0].islower():
+        given, family = [*given[:end], family[-1], *given[end:]], family[:-1]  # Bergh van den, W.
     start = 0
     while start < len(family) - 1 and _is_particle(family[start], words):
         start += 1
@@ -75,6 +90,8 @@ def _leading_family(tokens: list[str], words: Vocabulary) -> int:
     if not first.isascii() and len(tokens) > 2 and _PATRONYMIC.search(last) and not _PATRONYMIC.search(tokens[1]):
         return 1
     if not first.isascii() and len(first) > 4 and _SLAVIC_SURNAME.search(first) and not _SLAVIC_SURNAME.search(last):
+        return 1
+    if len(tokens) > 2 and (_ROMAN_PATRONYMIC.fullmatch(" ".join(tokens).lower()) or fold(last) in _CHILD_OF):
         return 1
     kind = words.name_word(first)
     if words.name_word(last).endswith("surname"):

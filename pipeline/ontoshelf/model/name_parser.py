@@ -7,6 +7,7 @@ from itertools import pairwise
 from ontoshelf.model.identifiers import EMAIL
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
+from ontoshelf.model.name_lexicon import lexicon
 from ontoshelf.model.name_order import family_and_given, is_initials, split_particle
 from ontoshelf.model.text import clean, fold
 from ontoshelf.model.vocabulary import Vocabulary, vocabulary
@@ -17,12 +18,14 @@ LIFE_DATES = re.compile(
     r"|[12]\d{3}\?? ?[-–] ?(?:(?:ca\. )?\d{2,4}\??|\.{4})?)\)?|(?<=, )-\d{4}"
 )
 _BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]|[\"“]([^\"“”]*)[\"”]")
-_NUMBER = re.compile(r" ['’]?\d+\b|(?<=[a-z]{2})\d+$|[*†‡]")  # class years, homonym numbers and footnote marks
+# Class years, homonym numbers and footnote marks.
+_NUMBER = re.compile(r" ['’]?\d+\b|(?<=[a-z]{2})\d+$|(?<=[A-Z]\.)\d$|[*†‡]\d?")
 _OTHER_SCRIPT = re.compile("[\u0370-\u1cff\u2e80-\ud7ff]")
 _WORD = r"[A-Z][a-zß-ÿ]+(?:-[A-Z][a-zß-ÿ]+)?"
 _PLAIN = re.compile(rf"({_WORD}), ((?:{_WORD}|[A-Z]\.)(?: (?:{_WORD}|[A-Z]\.)){{0,3}})")
 _WITH_INITIALS = re.compile(rf"{_WORD},(?: ?[A-Z]\.| [A-Z]\b){{1,3}}")
-_PHRASE = re.compile(r"^The | (?:of|for|on|and|und|für|pour|&) ")
+_PHRASE = re.compile(r"^The | (?:of|Of|for|For|on|and|und|für|pour|et|en|in|&) ")
+_NOT_PERSONAL = re.compile(r"\w ?: ?\w.* |\s.*\w: ?\w|\b\d{5} \w|\b(?:of|for) the\b")  # a label, a postcode, a clause
 
 
 @lru_cache(maxsize=100_000)
@@ -46,7 +49,7 @@ def parse_name(printed: str, mappings: Mappings) -> Name:
     if len(parts) > 1:
         family, given = parts[0], [word for part in parts[1:] for word in part]
     else:
-        family, given = family_and_given(parts[0], words)
+        family, given = family_and_given(parts[0], words, lexicon(mappings))
         if given == parts[0][-1:] and len(given[0]) == 2 and given[0].isalpha() and given[0].isupper():
             given = list(given[0])  # in "KLEIN BE" the place, not the case, shows initials
     particle, family, given = split_particle(family, given, words)
@@ -83,7 +86,7 @@ def tidy(printed: str) -> str:
     text = clean(printed).replace("‐", "-").replace("‑", "-")
     if "@" in text:
         text = " ".join(re.sub(r"[<(\[] ?[>)\]]", "", EMAIL.sub("", text)).split())
-    text = text.replace(" ,", ",").strip(" ,;:")
+    text = text.replace(" ,", ",").strip(" ,;:").removeprefix("and ").removesuffix(" And").removesuffix(" and")
     closes_sentence = text.endswith(".") and re.search(r"(?:[^\W\d_]{5}|\d|\))\.$", text[-6:])
     return text[:-1] if closes_sentence else text
 
@@ -93,6 +96,8 @@ def is_organization(text: str, words: Vocabulary) -> bool:
     if _WITH_INITIALS.fullmatch(text):  # "Center, D. M." is a person
         return False
     if len(text) > LONGEST_PERSON or words.organization_kinds(text, weak=False):
+        return True
+    if _NOT_PERSONAL.search(_BRACKETS.sub("", text)):
         return True
     tokens = text.split()
     if len(tokens) == 1:

@@ -113,8 +113,10 @@ def _lines(text: bytes) -> Iterator[Registered]:
                 yield _registered(official.decode(line))
             elif line.strip():
                 each = digest.decode(line)
-                parents, successors = (tuple(map(_bare, ids)) for ids in (each.parents, each.successors))
-                yield replace(each, id=_bare(each.id), parents=parents, successors=successors)
+                if _bare(each.id) != each.id:
+                    parents, successors = (tuple(map(_bare, ids)) for ids in (each.parents, each.successors))
+                    each = replace(each, id=_bare(each.id), parents=parents, successors=successors)
+                yield each
         except (BadInput, msgspec.DecodeError) as error:
             raise BadInput(f"line {number}: {error}") from error
 

@@ -47,7 +47,7 @@ def _by_name(bodies: Sequence[Body]) -> dict[str, _Namesakes]:
     for body in bodies:
         stems, place = body.stems, body.place
         if len(meanings := spelled.get(fold(body.name), ())) == 1:
-            (stems,) = meanings
+            stems = min(meanings)
         elif stems in campuses and len(campuses[stems][0]) > 1:
             stems, town = campuses[stems]
             place = place._replace(towns=(town,))

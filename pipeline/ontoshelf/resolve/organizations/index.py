@@ -15,7 +15,7 @@ from ontoshelf.model.text import fold
 from ontoshelf.resolve.organizations.words import Stems, Words
 
 _WIDTH = 12  # of a name's words, the rarest count in a search
-_NEAR = 7
+_NEAR = 5
 _COMMON = 1_000
 _NAMESAKES = 60
 _BRACKETED = re.compile(r" \([^()]*\)$")
@@ -112,6 +112,9 @@ class Index:
         share = shared / self._totals[names]
         names, merit = names[share > 0.42], (shared * share**3)[share > 0.42]
         return list(dict.fromkeys(names[np.lexsort((names, -merit))[: 2 * _NEAR]].tolist()))[:_NEAR]
+
+    def namesakes(self, name: int) -> int:
+        return len(self.exact[tuple(sorted(self.names[name]))])
 
     def containing(self, stems: Sequence[str]) -> list[int]:
         """The names that have all these words, shortest first. Common words alone find none."""

@@ -14,13 +14,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ontoshelf.model.registry import Registered
-from ontoshelf.resolve.organizations.candidates import Candidate, Search
+from ontoshelf.resolve.organizations.candidate import Candidate, Form
 from ontoshelf.resolve.organizations.index import Index
+from ontoshelf.resolve.organizations.query import Query
+from ontoshelf.resolve.organizations.search import search
 from ontoshelf.resolve.organizations.segments import Segment
 from ontoshelf.resolve.organizations.usage import Usage
 
 WEIGHTS = Path(__file__).with_name("linking.json")
-SURE = 0.61
+SURE = 0.58
 SURE_ALONE = 0.85
 _PLAUSIBLE = 0.01
 
@@ -50,10 +52,13 @@ def shipped_model() -> Model:
 
 
 def link(parts: Sequence[Segment], index: Index, model: Model) -> list[Link]:
-    return choose(Search(parts, index, model.usage).candidates(), parts, model)
+    return choose(search(Query(parts, index, model.usage)), parts, model)
 
 
 def choose(candidates: Sequence[Candidate], parts: Sequence[Segment], model: Model) -> list[Link]:
+    # Of two with the very name printed, one in the place printed leaves the other no claim.
+    placed = {(each.start, each.end) for each in candidates if each.exact and each.placed and each.form != Form.ACRONYM}
+    candidates = [each for each in candidates if each.placed or not each.exact or (each.start, each.end) not in placed]
     if not candidates:
         return []
     evidence = own_evidence(candidates)
@@ -63,19 +68,29 @@ def choose(candidates: Sequence[Candidate], parts: Sequence[Segment], model: Mod
         return []
     candidates, evidence, scores = [candidates[n] for n in kept], evidence[kept], scores[kept]
     chances = predict(model.among_rivals, np.hstack([evidence, rivalry(candidates, scores)]))
-    unrivalled = predict(model.among_rivals, np.hstack([evidence, rivalry(candidates, scores, elsewhere=False)]))
+    unrivalled = chances
+    if len(candidates) > 1:
+        unrivalled = predict(model.among_rivals, np.hstack([evidence, rivalry(candidates, scores, elsewhere=False)]))
     links: list[Link] = []
     taken: list[Candidate] = []
     clauses = set()
     for n in np.argsort(-chances, kind="stable").tolist():
         each = candidates[n]
         sure = chances[n] >= SURE or (each.whole and unrivalled[n] >= SURE_ALONE)
-        if sure and not any(_overlap(each, other) for other in taken):
+        if sure and not _is_guess(each, candidates, model.usage) and not any(each.overlaps(other) for other in taken):
             principal = chances[n] >= SURE or parts[each.first].clause not in clauses
             taken.append(each)
             clauses.add(parts[each.first].clause)
             links.append(Link(each.organization, each.first, each.last, each.whole, bool(principal)))
     return links
+
+
+def _is_guess(each: Candidate, rivals: Sequence[Candidate], usage: Usage) -> bool:
+    """Whether neither a place nor custom tells it from a namesake."""
+    if each.placed or each.organization.id in usage.organizations:
+        return False
+    name = each.organization.name
+    return any(other is not each and other.organization.name == name and each.overlaps(other) for other in rivals)
 
 
 def own_evidence(candidates: Sequence[Candidate]) -> Matrix:
@@ -87,7 +102,8 @@ def predict(network: Network, rows: Matrix) -> Matrix:
         rows = np.maximum(rows @ weights + biases, 0)
     weights, biases = network[-1]
     # Rounded, so that namesakes with the same evidence tie on every machine.
-    return np.round(1 / (1 + np.exp(-(rows @ weights + biases)[:, 0].clip(-30, 30))), 9)
+    chances: Matrix = 1 / (1 + np.exp(-(rows @ weights + biases)[:, 0].clip(-30, 30)))
+    return chances.round(9)
 
 
 def shortlist(candidates: Sequence[Candidate], scores: Matrix) -> list[int]:
@@ -104,9 +120,9 @@ def rivalry(candidates: Sequence[Candidate], scores: Matrix, elsewhere: bool = T
     scored = list(zip(candidates, scores.tolist(), strict=True))
     rows = []
     for each, score in scored:
-        strongest = [0.0] * 10
+        strongest = [0.0] * 13
         for other, theirs in scored:
-            if other is not each and (elsewhere or _overlap(each, other)):
+            if other is not each and (elsewhere or each.overlaps(other)):
                 for kind in _relations(each, other):
                     strongest[kind] = max(strongest[kind], theirs)
         rows.append((score, np.log(score) / 3, score > strongest[0], score > strongest[1], *strongest))
@@ -114,13 +130,16 @@ def rivalry(candidates: Sequence[Candidate], scores: Matrix, elsewhere: bool = T
 
 
 def _relations(each: Candidate, other: Candidate) -> Iterator[int]:
-    overlap = _overlap(each, other)
+    overlap = each.overlaps(other)
     longer = (other.end - other.start) - (each.end - each.start)
     holds = (
         overlap,
         not overlap,
         overlap and longer > 0,
         overlap and longer == 0,
+        overlap and longer > 0 and other.exact,
+        overlap and other.exact and not each.exact,
+        not overlap and other.exact,
         other.end <= each.start,
         other.start >= each.end,
         other.organization.id in each.organization.parents,
@@ -129,7 +148,3 @@ def _relations(each: Candidate, other: Candidate) -> Iterator[int]:
         not overlap and other.organization.country != each.organization.country,
     )
     return (kind for kind, held in enumerate(holds) if held)
-
-
-def _overlap(a: Candidate, b: Candidate) -> bool:
-    return a.start < b.end and b.start < a.end

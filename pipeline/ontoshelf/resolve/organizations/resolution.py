@@ -98,7 +98,7 @@ def _bare(use: Use, words: Words) -> str:
 
 
 def _parents(bodies: Iterable[Body], labels: Mapping[Body, str]) -> set[str]:
-    found = set()
+    found: set[str] = set()
     for body in bodies:
         found.update(map(labels.__getitem__, body.above))
         found.update(f"ror {id}" for id in (body.registered.parents if body.registered else ()))

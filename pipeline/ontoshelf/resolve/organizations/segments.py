@@ -11,10 +11,15 @@ MAX_LENGTH = 2_000
 RANKS = {"group": 1, "department": 2, "faculty": 3, "school": 3, "institution": 4}
 
 _NOISE = re.compile(r"#(?:R|N|TAB)#|https?://\S+|\S{1,64}@\S+")
-_BREAK = re.compile(r"(;|\||[,:()\[\]，、]| [-–—/]+ |(?:(?<=[^\W\d_]{4})|(?<=\)))\. )")
 _UNIT = r"(?:Department|Dept\.?|Division|Faculty|(?:Graduate )?School|College|Institute|Cent(?:er|re)) (?:of|for) "
+# A full stop parts two names only where it can hardly end an abbreviation.
+_STOP = (
+    r"(?:(?<=[^\W\d_]{8})|(?<=\)))\. (?=[A-Z])"
+    r"|(?<=[^\W\d_]{4})(?<!Dept|Univ|Inst|Natl|Govt|Coll)\. (?=Dep|Div|Facul|School|Instit|Office|Labor|Universi)"
+)
+_BREAK = re.compile(rf"(;|\||[,:()\[\]，、]| [-–—/]+ |{_STOP})")
 _INSIDE = re.compile(
-    rf"(?<=University) (?={_UNIT}|(?!of |at )[\w &]{{1,60}} Department$)|(?<!\bthe)(?<!\bThe) (?=(?:Department|Dept\.?) of )",
+    rf"(?<=University) (?={_UNIT}|(?!of |at )[\w &]{{1,60}} Department$)|(?<!\bthe) (?=(?:Department|Dept\.?) of )",
     re.IGNORECASE,
 )
 _BEFORE_UNIVERSITY = re.compile(r" (?:at |of )?(?:[Tt]he )?(?=Universi(?:ty of|dade? |t[éeà] ))")

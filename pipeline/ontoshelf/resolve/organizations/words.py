@@ -32,7 +32,6 @@ class Words:
         self.stem = lru_cache(maxsize=400_000)(self._stem)
         self.countries: dict[Stems, str] = {}
         self.regions: dict[Stems, str] = {}  # to a code such as US-MA
-        self.region_codes: dict[str, str] = {}
         self._learn_places(mappings)
 
     def stems(self, text: str) -> Stems:
@@ -56,12 +55,12 @@ class Words:
                 self.countries[self.stems(getattr(country, field, country.name))] = country.alpha_2
         for row in mappings.rows("countries.tsv"):
             self.countries |= {self.stems(name): row.get("country", "") for name in row.get("names", "").split(";")}
-        for code in _FEDERAL:
-            for region in sorted(pycountry.subdivisions.get(country_code=code) or (), key=lambda region: region.code):
+        for region in sorted(pycountry.subdivisions, key=lambda region: region.code):
+            if region.code[:2] in _FEDERAL:
                 name = re.sub(r" (Sheng|Shi|\w+ Zizhiqu|Zizhiqu|SAR)$", "", region.name)
                 self.regions[self.stems(name)] = region.code
-                if code in _CODED:
-                    self.region_codes[region.code[3:]] = region.code
+        codes = sorted(code for code in self.regions.values() if code[:2] in _CODED)
+        self.region_codes = {code[3:]: code for code in codes}
         # Far more affiliations are in the state than in the country.
         del self.countries[self.stems("Georgia")]
         self.countries.pop((), None)

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
 from ontoshelf.model.name_form import Form, name_form, sound
-from ontoshelf.model.name_match import formal_names, match
+from ontoshelf.model.name_lexicon import lexicon
+from ontoshelf.model.name_match import match
 
 _NEIGHBOURS = 6  # how many names under one key each is tried against
 _SMALL = 8  # a block of up to so many forms joins another whole; from a larger one, only the variant moves
@@ -61,7 +62,7 @@ def _homes(forms: list[Form], mappings: Mappings) -> dict[Form, str]:
 
 
 def _candidates(homes: dict[Form, str], mappings: Mappings) -> list[tuple[Form, Form]]:
-    formal = formal_names(mappings)
+    formal = lexicon(mappings).formal
     sharing: defaultdict[str, list[Form]] = defaultdict(list)
     for form in homes:
         for key in set(_keys(form, formal)):
@@ -78,7 +79,7 @@ def _candidates(homes: dict[Form, str], mappings: Mappings) -> list[tuple[Form, 
     )
 
 
-def _keys(form: Form, formal: dict[str, frozenset[str]]) -> Iterator[str]:
+def _keys(form: Form, formal: dict[str, set[str]]) -> Iterator[str]:
     """Keys that a name shares with its variants in other blocks."""
     if not form.given:
         return

@@ -12,7 +12,7 @@ from ontoshelf.resolve.options import Options
 from ontoshelf.resolve.people.agglomeration import Call, People, agglomerate
 from ontoshelf.resolve.people.blocking import form_blocks
 from ontoshelf.resolve.people.mention import Mention
-from ontoshelf.resolve.people.rarity import NAMES, WORKS, Rarity
+from ontoshelf.resolve.people.rarity import BREADTH, NAMES, WORKS, Rarity
 from ontoshelf.resolve.people.signature import Signature
 from ontoshelf.resolve.people.survey import Survey
 
@@ -60,7 +60,7 @@ def _needed(blocks: list[list[Signature]], frequencies: dict[str, int]) -> dict[
     signatures = [signature for block in blocks for signature in block]
     settings = {signature.work: signature.setting for signature in signatures}.values()
     texts = {text for each in settings for text in (each.words, each.venue)} | {each.affiliation for each in signatures}
-    keys = {WORKS, NAMES, *" ".join(texts).split()}
+    keys = {WORKS, NAMES, BREADTH, *" ".join(texts).split()}
     for first, _, surname in (key.partition(" ") for key in {key for each in settings for key in each.authors}):
         keys.update((f"G{first}", f"F{surname}"))
     for form in {signature.form for signature in signatures}:

@@ -28,6 +28,7 @@ _VARIATIONS: dict[Variation, str] = {
     "middle name": "one leaves out a middle name",
     "first name": "one leaves out the first name",
     "nickname": "one has a short form of the given name",
+    "romanization": "the surname is romanized in two ways",
     "spelling": "they differ by a letter",
     "one surname": "one has only part of the surname",
     "order": "the names are in another order",

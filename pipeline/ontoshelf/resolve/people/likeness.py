@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from math import sqrt
+from math import ceil, sqrt
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,7 +63,7 @@ def _profile(group: Group, cited: set[str], rarity: Rarity) -> tuple[list[Vector
     counts = [0] * len(FIELDS)
     for signature in group:
         fields = (
-            [(key, rarity.of_coauthor(key) * _UNIT // 8) for key in coauthors(signature)],
+            [(key, ceil(rarity.of_coauthor(key) ** 2 * _UNIT / 64)) for key in coauthors(signature)],
             _unit(signature.setting.words, rarity),
             _unit(signature.setting.venue, rarity),
             _unit(signature.affiliation, rarity),

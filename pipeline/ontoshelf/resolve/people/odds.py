@@ -18,12 +18,29 @@ from ontoshelf.resolve.people.rarity import Rarity
 WEIGHTS = Path(__file__).with_name("weights.json")
 NEVER = -1000.0
 
-P = dict(base=2.0, common=0.3, circles=1.0, initial=0.0, floor=-12, years=0.1, vary=1.0, size=0.0, small=0.0)
+P = dict(
+    base=2.9,
+    common=0.1,
+    circles=1.3,
+    initial=0.0,
+    floor=-12,
+    years=0.1,
+    vary=1.0,
+    size=0.0,
+    small=0.0,
+    slope=0.8,
+    mid=-3.5,
+    low=-2.7,
+    broad=0.2,
+    b0=3,
+    c0=-9,
+)
 DOUBTS: dict[Variation, float] = {
     "initials": 0.5,
     "middle name": 1.0,
     "nickname": 1.5,
     "first name": 3.0,
+    "romanization": 1.0,
     "spelling": 3.5,
     "one surname": 3.0,
     "order": 3.0,
@@ -40,8 +57,13 @@ def weights() -> Floats:
 
 def name_odds(a: Form, b: Form, found: Match, rarity: Rarity) -> float:
     shared, circles = a._replace(given=found.given), max(rarity.circles(a), rarity.circles(b))
-    odds = P["base"] - P["common"] * max(rarity.namesakes(shared), P["floor"]) - P["circles"] * log2(max(circles, 1))
-    odds -= P["initial"] * (len(shared.first) < 2)
+    c = max(rarity.namesakes(shared), P["floor"])
+    share = 2 ** (P["slope"] * (c - P["mid"]))
+    if "initials" in found.variations or len("".join(found.given)) < 2:
+        circles = max(circles, rarity.rivals(a), rarity.rivals(b))
+    odds = P["base"] - P["common"] * c - P["circles"] * log2(1 + (circles - 1) * share)
+    odds -= P["broad"] * min(max(rarity.breadth - 3.5, 0), 1) * max(c - P["c0"], 0)
+    odds = max(odds, P["low"]) - P["initial"] * (len(shared.first) < 2)
     return odds - P["vary"] * sum(DOUBTS[variation] for variation in found.variations)
 
 

@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
-from ontoshelf.resolve.people.rarity import Rarity, circles_key
+from ontoshelf.model.name_form import Form
+from ontoshelf.resolve.people.rarity import Rarity, circles_key, rivals_key
 from ontoshelf.resolve.people.signature import Signature, name_keys
 
-TELLING = 7  # the rarity of a co-author who is enough
+TELLING = 8  # the rarity of a co-author who is enough
 _TRIES = 4  # groups that a mention tries for each thing that it shares
 
 
@@ -26,15 +27,23 @@ def seeds(signatures: Sequence[Signature], rarity: Rarity) -> list[list[int]]:
 
 
 def count_circles(groups: Sequence[Sequence[Signature]]) -> dict[str, int]:
-    """Seeds are circles of colleagues, and many suggest many people. Initials count all the names they could be."""
-    own = Counter(group[0].form for group in groups if coauthors(group[0]))
+    """Seeds are circles of colleagues, and many suggest many people. Initials count every name that they could be."""
+    firsts = [group[0] for group in groups]
     counts: Counter[str] = Counter()
-    for form, count in own.items():
-        initials = tuple(word[0] for word in form.given)
-        for key in {circles_key(form._replace(given=given)) for given in (form.given, initials[:1], initials[:2])}:
-            counts[key] += count
-    keys = {circles_key(group[0].form) for group in groups}
+    for form, count in Counter(each.form for each in firsts if (SOLO and each.setting.words) or coauthors(each)).items():
+        counts.update(dict.fromkeys(map(circles_key, _abbreviations(form)), count))
+    for form in {each.form._replace(given=each.form.given[:2]) for each in firsts}:
+        counts.update(rivals_key(short) for short in _abbreviations(form) if short != form)
+    keys = {key for each in firsts for key in (circles_key(each.form), rivals_key(each.form))}
     return {key: count for key, count in counts.items() if count > 1 and key in keys}
+
+
+SOLO = True
+
+
+def _abbreviations(form: Form) -> set[Form]:
+    initials = tuple(word[0] for word in form.given)
+    return {form._replace(given=given) for given in (form.given, initials[:1], initials[:2])}
 
 
 def coauthors(signature: Signature) -> list[str]:

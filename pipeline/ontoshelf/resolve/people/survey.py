@@ -7,7 +7,7 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name_form import Form, name_form
 from ontoshelf.resolve.evidence import Runner
 from ontoshelf.resolve.people.mention import Mention
-from ontoshelf.resolve.people.rarity import WORKS, count_names, levels
+from ontoshelf.resolve.people.rarity import BREADTH, WORKS, breadth, count_names, levels
 from ontoshelf.resolve.people.signature import (
     Setting,
     Signature,
@@ -32,18 +32,20 @@ class Survey:
 
         records = list({mention.work: mention.record for mention in mentions}.items())
         tasks = ([texts(record) for _, record in records[n : n + _BATCH]] for n in range(0, len(records), _BATCH))
-        counts = count_names(self._forms.values())
+        counts: Counter[str] = Counter()
         found: list[Texts] = []
         for batch, batch_counts in run.map(_read, tasks):
             found += batch
             counts.update(batch_counts)
+        spread = breadth(counts.values(), len(records))
+        counts.update(count_names(self._forms.values(), mappings))
         self._terms = {work: each for (work, _), each in zip(records, found, strict=True)}
         self._settings: dict[str, Setting] = {}
         places = {each for mention in mentions if (each := affiliations(mention))}
         for term, count in Counter(term for each in places for term in affiliation_terms(each).split()).items():
             counts[term] = count * len(records) // max(len(places), 100)  # as if each work had one
         counts[WORKS] = len(records)
-        self.frequencies = levels(counts)
+        self.frequencies = levels(counts) | {BREADTH: spread}
 
     def signature(self, place: int) -> Signature:
         mention = self._mentions[place]

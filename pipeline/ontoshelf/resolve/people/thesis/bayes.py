@@ -45,7 +45,7 @@ class Bayes:
 
     def scores(self, counts: Counts, scheme: str = "hybrid1") -> Matrix:
         """The logarithm of the target function (4.3)."""
-        return self.log_likelihood(counts, scheme) + self.log_prior
+        return np.asarray(self.log_likelihood(counts, scheme) + self.log_prior)
 
 
 def _estimate(matrix: Sparse, membership: Matrix, optional: bool, seen_only: bool) -> _Attribute:

@@ -33,7 +33,7 @@ def word_clusters(titles: Iterable[Sequence[str]]) -> dict[str, str]:
         return {}
     similarity = (vectors @ vectors.T).astype(np.float32).toarray()
     committees: list[Labels] = []
-    nearness = np.zeros((0, len(words)), np.float32)
+    nearness = np.zeros((0, len(words)))
     residue = np.arange(len(words))
     for _ in range(_PASSES):
         added = _committees(_tight_clusters(similarity, residue), similarity, nearness)

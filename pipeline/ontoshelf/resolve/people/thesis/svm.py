@@ -31,4 +31,5 @@ class Svm:
     def ranking(self, author: int) -> list[tuple[str, str, float]]:
         """The attribute, text and contribution (4.13) of each feature, the most telling first."""
         weights = self.weights[author]
-        return [(*self._features[n], float(weights[n])) for n in np.argsort(-weights, kind="stable") if weights[n]]
+        ranked = ((kind, text, float(w)) for (kind, text), w in zip(self._features, weights, strict=True) if w)
+        return sorted(ranked, key=lambda feature: -feature[2])

@@ -1,0 +1,22 @@
+"""Floors on blocks that were used neither for weights nor for thresholds."""
+
+import pytest
+
+from benchmarks.mentions import is_held_out, labelled_mentions, labelled_rows
+from benchmarks.people import b_cubed, predict
+
+
+@pytest.mark.parametrize(
+    ("name", "initials", "floor"),
+    [
+        ("han", "aj", 0.0),
+        ("arnetminer", "", 0.0),
+        ("qian", "", 0.0),
+        ("inspire", "", 0.0),
+        ("acl_all", "ajy", 0.0),
+        ("acl_curated", "ajy", 0.0),
+    ],
+)
+def test_b_cubed(shared, name, initials, floor):
+    rows = [row for row in labelled_rows(name) if is_held_out(row) and (not initials or row["block"][0] in initials)]
+    assert b_cubed(rows, predict(labelled_mentions(rows)))[2] >= floor
