@@ -17,6 +17,7 @@ from ontoshelf.model.clock import now
 from ontoshelf.model.identity import Entity, Organization, Person, Work
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.resolve.entities import resolve
+from ontoshelf.store import datestamps
 from ontoshelf.store.cache import Cache
 from ontoshelf.store.database import transaction
 from ontoshelf.store.editions import Summary
@@ -78,6 +79,7 @@ def publish(
     )
     with transaction(db):
         save_ledger(db, before, ledger)
+        datestamps.stamp(db, (e for e in resolution.entities if isinstance(e, Work)), settings.base, settings.contacts)
         editions.publish(edition, summary)
     editions.prune()
     return summary, True

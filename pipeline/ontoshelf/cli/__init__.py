@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from ontoshelf.cli import answers, checks, curation, extract, keeping, parse, sources, train
+from ontoshelf.cli import answers, checks, curation, extract, keeping, parse, serve, sources, train
 from ontoshelf.cli.console import Exit, say
 from ontoshelf.model.errors import ShelfError, WrongCall
 
@@ -33,6 +33,7 @@ for command in (
     extract.extract,
     curation.explain,
     curation.review,
+    serve.serve,
     keeping.publish,
     keeping.backup,
     keeping.restore,

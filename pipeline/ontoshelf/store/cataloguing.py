@@ -11,6 +11,7 @@ from msgspec import msgpack
 
 from ontoshelf.model.identity import Entity, Work
 from ontoshelf.model.judgement import CloseCall
+from ontoshelf.store import search
 
 QUESTIONS = 5000  # of the review queue; answering them brings up the next
 
@@ -45,14 +46,17 @@ class CatalogWriter:
             shutil.copyfile(previous, path)
         self.path, self.db = path, sqlite3.connect(path)
         self.db.executescript(_SCHEMA)
+        search.create(self.db)
 
     def remove(self, ids: Iterable[str]) -> None:
         for id in ids:
+            search.remove(self.db, id)
             for table, column in (("entity", "id"), ("copy", "work"), ("credit", "work")):
                 self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id,))
 
     def add(self, entity: Entity, entry: Entry) -> None:
         self.db.execute("INSERT INTO entity VALUES (?, ?, ?, ?, ?, ?, ?)", entry)
+        search.add(self.db, entity)
         if isinstance(entity, Work) and entity.copies:
             copies = ((copy.record.key, copy.record.id, copy.record.doi, entity.id) for copy in entity.copies)
             self.db.executemany("INSERT INTO copy VALUES (?, ?, ?, ?)", copies)

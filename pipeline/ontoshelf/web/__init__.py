@@ -1,0 +1,1 @@
+"""The workspace on the web: a site, linked data, SPARQL and OAI-PMH."""
