@@ -43,5 +43,9 @@ class Curators:
         return curator if curator and curator.until > time.time() else None
 
 
+def plain_name(text: str) -> str:
+    return " ".join(text.split())[:100] or "curator"
+
+
 def same(a: str, b: str) -> bool:
     return hmac.compare_digest(a.encode(errors="replace"), b.encode(errors="replace"))

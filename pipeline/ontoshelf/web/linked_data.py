@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from urllib.parse import unquote, urlsplit
 
 import pyoxigraph as ox
+from msgspec import convert, to_builtins
 from msgspec.structs import replace
 from starlette.exceptions import HTTPException
 from starlette.responses import RedirectResponse, Response
@@ -13,6 +14,7 @@ from ontoshelf.graph import syntaxes
 from ontoshelf.graph.syntaxes import Statement
 from ontoshelf.graph.terms import PREFIXES
 from ontoshelf.model.identity import Entity, Retired, Work
+from ontoshelf.model.record import Record
 from ontoshelf.records.writers import write
 from ontoshelf.web.negotiation import CITATIONS, HTML, SUFFIXES, SYNTAXES, negotiate
 from ontoshelf.web.pages import agents, documents
@@ -20,6 +22,7 @@ from ontoshelf.web.visit import Visit, download
 
 _PREFIXES = {name: PREFIXES[name] for name in ("shelf", "rdf", "rdfs", "owl", "xsd")}
 _SECTIONS = {"bibliography": "references", "figure": "figures", "equation": "equations", "link": "similar"}
+_SECTIONS["acknowledgment"] = "acknowledgments"
 _NOTHING = "Nothing has this address."
 
 
@@ -87,9 +90,10 @@ def _triples(visit: Visit, entity: Entity, id: str) -> bytes:
 
 
 def _citation(visit: Visit, work: Work, media_type: str) -> Response:
-    record = replace(work.record, url=work.record.url or visit.published.base + work.id)
+    shown = convert(visit.shown(to_builtins(replace(work.record, references=()))), Record)
+    record = replace(shown, doi=work.record.doi, url=work.record.url or visit.published.base + work.id)
     suffix = next(suffix for suffix, each in SUFFIXES.items() if each == media_type)
-    text = "".join(write([documents.public(visit, record)], CITATIONS[media_type]))
+    text = "".join(write([record], CITATIONS[media_type]))
     return download(text, media_type, f"{work.id.partition('/')[2]}.{suffix}")
 
 

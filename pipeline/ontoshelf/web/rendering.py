@@ -23,13 +23,13 @@ def templates(contacts: bool) -> Environment:
         loader=PackageLoader("ontoshelf.web"),
         autoescape=True,
         undefined=StrictUndefined,
-        finalize=None if contacts else _private,
+        finalize=None if contacts else private,
         auto_reload=False,
         trim_blocks=True,
         lstrip_blocks=True,
     )
     environment.filters |= {"number": "{:,}".format, "counted": counted, "kind": kind, "pieces": pieces}
-    environment.filters |= {"path": lambda text: escape(quote(text)), "clipped": clipped}
+    environment.filters |= {"path": lambda text: escape(quote(text)), "clipped": clipped, "site": site, "style": style}
     environment.tests["web"] = is_web
     return environment
 
@@ -51,6 +51,19 @@ def clipped(text: str, length: int) -> str:
     return text if len(text) <= length else (text[:length].rpartition(" ")[0] or text[:length]) + "…"
 
 
+def site(name: str) -> str:
+    """A source's name, short enough for a list."""
+    return (
+        re.sub(r"^https?://(www\.)?|(?<=\w)(/(do|cgi|dspace|server))?[/-]oai[\w./]*$", "", name)
+        if is_web(name)
+        else name
+    )
+
+
+def style(name: str) -> str:
+    return name.upper() if len(name) <= 4 else name.title()
+
+
 def pieces(reference: Reference) -> Iterator[tuple[str, str]]:
     """The whole string in order, each piece with its label or none."""
     place = 0
@@ -61,5 +74,9 @@ def pieces(reference: Reference) -> Iterator[tuple[str, str]]:
     yield reference.text[place:], ""
 
 
-def _private(value: Any) -> Any:
-    return without_contacts(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+def private(value: Any) -> Any:
+    if isinstance(value, str):
+        return value if isinstance(value, Markup) else without_contacts(value)
+    if isinstance(value, dict):
+        return {name: private(each) for name, each in value.items()}
+    return list(map(private, value)) if isinstance(value, list | tuple) else value

@@ -11,10 +11,9 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-from ontoshelf.graph.privacy import without_contacts
 from ontoshelf.store.catalog import Catalog
-from ontoshelf.web.curators import Curator, same
-from ontoshelf.web.rendering import templates
+from ontoshelf.web.curators import Curator, plain_name, same
+from ontoshelf.web.rendering import private, templates
 from ontoshelf.web.site import Published, Site
 
 COOKIE = "ontoshelf"
@@ -46,8 +45,9 @@ class Visit:
     def header(self, name: str) -> str:
         return self.request.headers.get(name, "")
 
-    def shown(self, text: str) -> str:
-        return text if self.published.contacts else without_contacts(text)
+    def shown(self, value: Any) -> Any:
+        """Text or JSON values, without addresses unless the edition has them. Templates do this by themselves."""
+        return value if self.published.contacts else private(value)
 
     @cached_property
     def root(self) -> str:
@@ -95,7 +95,7 @@ class Visit:
         self.require_own_site()
         scheme, _, offered = self.header("authorization").partition(" ")
         if scheme.lower() == "bearer" and self.site.curators.is_token(offered.strip()):
-            return " ".join(self.argument("author").split())[:100] or "curator"
+            return plain_name(self.argument("author"))
         if not self.curator:
             raise HTTPException(401, "Only a curator may do this: sign in first.", {"WWW-Authenticate": "Bearer"})
         if not same(self.argument("proof"), self.curator.proof):
@@ -105,6 +105,6 @@ class Visit:
 
 def download(content: str | bytes, media_type: str, name: str) -> Response:
     """`name` is always our own, never a record's text."""
-    if not media_type.startswith("text/"):
+    if not media_type.startswith(("text/", "application/octet-stream")):
         media_type += "; charset=utf-8"
     return Response(content, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{name}"'})
