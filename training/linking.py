@@ -40,7 +40,7 @@ class Scale(NamedTuple):
 SCALES = {
     "careful": Scale(comparison.WEIGHTS, 40, 0.5),
     "sketchy": Scale(comparison.WEIGHTS, 5, 0.2),
-    "reference": Scale(matching.WEIGHTS, 10, -0.5),  # only the best candidate wins, which is caution of its own
+    "reference": Scale(matching.WEIGHTS, 10, 0.0),  # only the best candidate wins, which is caution of its own
 }
 
 

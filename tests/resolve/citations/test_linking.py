@@ -44,6 +44,15 @@ def test_a_like_work_is_not_taken_for_the_held_one(text):
     assert text.endswith(cited.citation)
 
 
+def test_the_digits_of_the_year_are_not_taken_for_a_page():
+    text = "(1) Okafor, N.; Lindqvist, P. Journal of Coastal Botany 2019, 12, 286-291."
+    assert link([text], record(pages="191-198"), CITING).targets == [2]
+
+
+def test_numbers_alone_do_not_make_a_match():
+    assert link(["Kelp 118 (2019)."], record(), CITING, parse=Reference).targets == [2]
+
+
 def test_references_to_one_unheld_work_make_one_cited_work():
     targets, cited = link([APA, BALLADS, VANCOUVER, UNTITLED, APA])
     assert len(cited) == 2

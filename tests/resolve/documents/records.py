@@ -22,7 +22,7 @@ UNPLACED = {"venue": "", "volume": "", "issue": "", "pages": ""}
 
 def record(**changes):
     """The article, but for the changes."""
-    extra = {key: changes.pop(key) for key in ("related_dois", "series", "number") if key in changes}
+    extra = {key: changes.pop(key) for key in ("related_dois", "series", "number", "date", "notes") if key in changes}
     return replace(read_row(json.dumps(ARTICLE | changes).encode(), Mappings()), **extra)
 
 

@@ -17,6 +17,8 @@ OTHER = {"title": "A grammar of Faroese ballads", "authors": ["Joensen, Marit"]}
 SEEDS = "Seeds of eelgrass sink within hours of their release, yet new meadows appear many kilometres from any old one."
 AIRPORTS = "Airports are an ideal field for simulation, as their queues change quickly and their costs are well known."
 
+HERE, NEARBY, AWAY = "https://a.example/item/1", "https://a.example/item/2", "https://b.example/item/1"
+
 COPIES = {
     "the same": (record(), record()),
     "capitals and initials": (record(), record(title=TITLE.upper(), authors=["N. Okafor", "P. Lindqvist"])),
@@ -30,6 +32,10 @@ COPIES = {
     "a translated title": (record(), record(title="Gezeiten und die Ausbreitung von Seegras")),
     "only a DOI": (record(doi="10.5555/a"), unplaced(title="", authors=[], year="", doi="10.5555/a")),
     "one editorial": (record(title="Editorial"), record(title="EDITORIAL", venue="J Coast Bot")),
+    "deposited twice": (unplaced(url=HERE, date="2019-05-01"), unplaced(url=NEARBY, date="2019-05-01")),
+    "deposited in two places": (unplaced(url=HERE, date="2019-05-01"), unplaced(url=AWAY, date="2019-05-03")),
+    "one volume of a set": (unplaced(url=HERE, notes=("v. 2",)), unplaced(url=AWAY, notes=("Vol. 2 (2019)",))),
+    "a talk and its abstract": tuple(unplaced(type="conference paper", url=u, abstract=SEEDS) for u in (HERE, NEARBY)),
     "numerals": (unplaced(title=f"{TITLE}, part II"), unplaced(title=f"{TITLE}. Part 2")),
 }
 STRANGERS = {
@@ -58,6 +64,13 @@ STRANGERS = {
     "a series": (unplaced(series="Lagoon Papers", number="4"), unplaced(series="Lagoon Papers", number="5")),
     "a running head for a title": (unplaced(year="", abstract=SEEDS), unplaced(year="", abstract=AIRPORTS)),
     "one page": (record(), record(**OTHER)),
+    "a team's two abstracts on one page": (record(pages="118"), record(title=OTHER["title"], pages="118")),
+    "instalments": (unplaced(title=f"{TITLE}: Part II"), unplaced(title=f"{TITLE}: Part II (2)")),
+    "volumes of a set": (unplaced(type="book", notes=("v. 1",)), unplaced(type="book", notes=("v. 2",))),
+    "two sittings": (unplaced(url=HERE, date="2019-10-21"), unplaced(url=NEARBY, date="2019-10-22")),
+    "a talk given again": tuple(unplaced(type="conference paper", url=url) for url in (HERE, NEARBY)),
+    "a neighbour's title": (unplaced(abstract=SEEDS), unplaced(abstract=AIRPORTS, authors=["Lindqvist, Per"])),
+    "an abstracting journal": (record(volume=""), record(venue="Botanical Digest", issue="41", pages="")),
 }
 
 

@@ -12,6 +12,7 @@ from ontoshelf.resolve.documents import guards
 from ontoshelf.resolve.documents.likeness import abbreviates, shared_authors
 from ontoshelf.resolve.documents.profile import Profile
 
+_SOME_NAMED = ("coauthors named", "coauthors partly")
 _NO_DIGITS = str.maketrans("", "", "0123456789 ")
 
 
@@ -25,7 +26,7 @@ def title(cited: Citation, work: Profile) -> str:
         shown = "title printed" if likeness == 100 else "title nearly"
         return shown if not foreign else f"{shown}, a word more" if foreign == 1 else f"{shown}, words more"
     parsed = _letters(cited.parsed.title)
-    if len(parsed) > 11 and foreign < 2 and partial_ratio(parsed, wanted) >= 88:
+    if 11 < len(parsed) < len(wanted) + 5 and foreign < 2 and partial_ratio(parsed, wanted) >= 88:
         return "title cut short"
     if likeness >= 70 and len(wanted) > 15:
         return "title partly" if foreign < 2 else "title partly, words more"
@@ -158,7 +159,8 @@ def _number(field: str, wanted: str, parsed: str, cited: Citation) -> str:
         return f"{field} same"
     if wanted in cited.numbers.split():
         return f"{field} elsewhere" if parsed else f"{field} same"
-    if len(wanted) > 1 and wanted in cited.numbers.replace(" ", ""):
+    # A stray space may have split the number. The year's digits are no part of it.
+    if len(wanted) > 1 and wanted in cited.numbers.replace(str(cited.parsed.year or "-"), "-").replace(" ", ""):
         return f"{field} elsewhere"
     if parsed and field != "issue" and (wanted.startswith(parsed) or wanted.endswith(parsed)):
         return f"{field} damaged"
@@ -211,5 +213,8 @@ def worth_comparing(cited: Citation, work: Profile) -> bool:
         return True
     numbers = cited.numbers.split()
     if (work.page in numbers) + (work.volume in numbers) + (str(work.year) in numbers) > 1:
-        return True
+        # Numbers agree by chance, so a word must agree too, unless all three do.
+        all_three = {work.page, work.volume, str(work.year)}.issubset(numbers)
+        if all_three or venue(cited, work) not in ("", "venue different") or coauthors(cited, work) in _SOME_NAMED:
+            return True
     return records.share_identifier(cited.parsed, work) or partial_ratio(work.title, cited.words, score_cutoff=85) > 0

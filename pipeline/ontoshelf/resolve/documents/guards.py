@@ -23,6 +23,7 @@ from ontoshelf.resolve.documents.profile import Profile
 # Sources give these kinds to one and the same work.
 _CONFUSED = ({"chapter", "conference paper"}, {"presentation", "conference paper"}, {"book", "report"})
 _SAME_AUTHORS = ("authors same", "author same", "author common")
+_TALKS = ("conference paper", "presentation")
 _NOT_TEXTS = ("picture or recording", "data set or program", "periodical")
 
 
@@ -92,8 +93,11 @@ def two_places(a: Profile, b: Profile) -> str:
     same_range = a.last_page and a.year == b.year and (a.page, a.last_page) == (b.page, b.last_page)
     if volume(a, b) == "volume different" and not (misfiled or same_range):
         return "they are in different volumes"
-    if pages(a, b) == "pages different" and (issue(a, b) == "issue different" or (a.last_page and b.last_page)):
+    other_issue = issue(a, b) == "issue different"
+    if pages(a, b) == "pages different" and (other_issue or (a.last_page and b.last_page)):
         return "they are on different pages"
+    if other_issue and venue(a, b) == "venue different" and not _pinned(a, b) and volume(a, b) != "volume same":
+        return "they are in different issues of different venues"
     return "one is the book or journal that holds the other" if _holds(a, b) or _holds(b, a) else ""
 
 
@@ -106,7 +110,8 @@ def one_page(a: Profile, b: Profile) -> str:
     if not same_place(a, b) or identifier(a, b) == "identifier same":
         return ""
     likeness, signed = title(a, b), authors(a, b)
-    if (likeness in ("title partly", "title different") and signed not in _SAME_AUTHORS) or (
+    may_be_translated = signed in _SAME_AUTHORS and any(each.last_page not in ("", each.page) for each in (a, b))
+    if (likeness in ("title partly", "title different") and not may_be_translated) or (
         likeness in ("title reworded", "title word changed") and signed in ("authors partly", "authors different")
     ):
         return "they share a page, but not their title and authors"
@@ -134,12 +139,26 @@ def two_subjects(a: Profile, b: Profile) -> str:
         return "each title has a word of its own that is no slip, and they share no page or identifier"
     if numbers(a, b):
         return "only one title names a part, and they share no page or identifier"
-    if abstract(a, b) == "abstract different" and (likeness not in ONE_TITLE or year(a, b) != "year same"):
-        return "their abstracts differ, and title and year do not prove them one"
+    if abstract(a, b) == "abstract different" and not (
+        likeness in ONE_TITLE and year(a, b) == "year same" and authors(a, b) not in ("author among", "authors partly")
+    ):
+        return "their abstracts differ, and title, authors and year do not prove them one"
     # Cataloguers copy a title with care, though they may leave off a subtitle.
     shortened = likeness == "title cut short" and a.authors and b.authors and year(a, b) == "year same"
     if a.identifiers and b.identifiers and likeness not in ONE_TITLE and not shortened:
         return "they were catalogued under different titles, each at an address of its own"
+    return ""
+
+
+def two_occasions(a: Profile, b: Profile) -> str:
+    """A repository may hold a work twice, but it also lists each sitting of a course and each outing of a talk."""
+    if not (a.identifiers and b.identifiers and a.site and a.site == b.site) or _pinned(a, b):
+        return ""
+    if dates_differ(a, b):
+        return "one repository holds both, under different dates"
+    talks = a.genre in _TALKS and b.genre in _TALKS and not (a.venue or b.venue)
+    if talks and abstract(a, b) != "abstract same":
+        return "one repository lists both talks, and nothing shows that they were given at one meeting"
     return ""
 
 
@@ -202,6 +221,7 @@ GUARDS: tuple[Callable[[Profile, Profile], str], ...] = (
     one_page,
     two_years,
     two_subjects,
+    two_occasions,
     other_authors,
     nothing_particular,
 )

@@ -6,15 +6,17 @@ from typing import Any
 
 from msgspec.structs import astuple, replace
 
-from ontoshelf.resolve.documents.findings import ONE_TITLE, match_odds, title
+from ontoshelf.resolve.documents.findings import ONE_TITLE, match_odds, same_place, title
 from ontoshelf.resolve.documents.guards import is_guarded
 from ontoshelf.resolve.documents.profile import Profile
 from ontoshelf.resolve.documents.weights import Model
 
 Match = tuple[int, int, float]  # two places and their log odds
 
-_SLACK = 1.0  # clusters that a matching pair ties may themselves fall this far short
-_ATTESTED = 1.0
+# The log odds that two clusters need as wholes, once a matching pair ties them.
+_ONE_WORDING = -2.0
+_REWORDED = 0.5
+_ATTESTED = 1.5
 _NO_REWORDING = (*ONE_TITLE, "title cut short", "title missing")
 _CROWD = 8
 _VALUES = 12  # kept for each field of a cluster, so that a join costs the same at any size
@@ -75,8 +77,10 @@ def join(profiles: dict[int, Profile], matches: Iterable[Match], model: Model) -
 def _bar(larger: _Cluster, smaller: _Cluster) -> float:
     """A slip is seldom made twice, so a wording that several copies attest is likely another work's."""
     if title(larger.consensus, smaller.consensus) in _NO_REWORDING:
-        return -2 * _SLACK
-    return _ATTESTED if len(smaller.members) > 1 else -_SLACK
+        return _ONE_WORDING
+    if same_place(larger.consensus, smaller.consensus):
+        return 0.0
+    return _ATTESTED if len(smaller.members) > 1 else _REWORDED
 
 
 def _versions(members: list[int], profiles: dict[int, Profile]) -> list[list[int]]:

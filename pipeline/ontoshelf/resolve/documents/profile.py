@@ -27,6 +27,7 @@ _GIVEN = re.compile(r"\w+ (?=\w{4})\w?\w?[aeiouy]")  # spelt out, where a citati
 _RANGE = re.compile(r"(?<!\d)\d{1,9}-[A-Za-z]{0,3}\d+")
 _DIGITS = re.compile(r"\d{1,9}")
 _SUPPLEMENT = re.compile(r"\(?\bsuppl.*", re.I)
+_VOLUME_NOTE = re.compile(r"(?:\S+:)?(?:v|vol|volume|bd|band|t|tome|tomo)\.? ?(\d+)\b(?!\.\d)", re.I)
 _PREPRINT_DOI = re.compile(r"10\.(?:48550/|1101/\d|21203/rs|2139/ssrn|20944/|26434/|3123[45]/|36227/)")
 _OWN_SCHEMES = ("arxiv", "pmid", "pmcid", "handle")
 _GENRES = {
@@ -84,6 +85,12 @@ class Profile(Struct, frozen=True, order=True, array_like=True, gc=False):
         )
 
     @property
+    def site(self) -> str:
+        """The host of its own address. A resolver serves many repositories, so there the prefix counts too."""
+        host, _, path = self.identifiers.partition("url:")[2].partition("/")
+        return f"{host}/{path.partition('/')[0]}" if host.endswith("handle.net") else host
+
+    @property
     def own_ids(self) -> list[str]:
         return [self.doi, *self.identifiers.split()] if self.doi else self.identifiers.split()
 
@@ -105,7 +112,7 @@ def profile(record: Record, words: Words, printed: str = "") -> Profile:
         authors=",".join(filter(None, (_name(author.name) for author in record.authors[:MAX_AUTHORS]))),
         year=record.year or 0,
         venue="" if outlet == "preprint" else venue,
-        volume=_volume(record.volume, words) if record.volume else "",
+        volume=_volume(record.volume, words) if record.volume else _noted_volume(record.notes),
         page=pages[0].lstrip("0") if pages else "",
         last_page=pages[1].lstrip("0") if len(pages) > 1 else "",
         issue=_number(record.issue),
@@ -145,6 +152,11 @@ def _volume(text: str, words: Words) -> str:
     return _number(text) or words.numerals.get(fold(text).rpartition(" ")[2], "")
 
 
+def _noted_volume(notes: Sequence[str]) -> str:
+    """Libraries describe the volumes of a set alike, but for a note such as "v. 2"."""
+    return next((_number(match[1]) for note in notes if len(note) < 40 and (match := _VOLUME_NOTE.match(note))), "")
+
+
 def _number(text: str) -> str:
     return match[0].lstrip("0") if text and (match := _DIGITS.search(text)) else ""
 
@@ -170,6 +182,8 @@ def _numbers(title: Sequence[str], words: Words) -> tuple[str, str]:
         if before in words.parts and (number or (len(word) == 1 and (word not in words.fillers or before == "part"))):
             part = number or word
         before = word
+    if part and len(title) > 2 and title[-3] in words.parts and before.isdigit() and len(before) < 3:
+        part = f"{part}.{before}"  # an instalment, as in "Part II (2)"
     if not part and len(title) > 1 and len(before) < 4 and not title[-2].isdigit():
         part = before.lstrip("0") if before.isdigit() and int(before) < 30 else words.numerals.get(before, "")
     return " ".join(sorted(numbers - {""})), part
