@@ -39,7 +39,7 @@ def endpoint(visit: Visit) -> Response:
     request = _add(root, "request", f"{visit.address}oai")
     try:
         arguments = checked(visit.arguments())
-        request.attrib.update(arguments)
+        request.attrib.update(list(arguments.items()))
         with visit.site.workspace.reading() as db:
             # One snapshot, or a new datestamp could go out with the last edition's record.
             db.execute("BEGIN")

@@ -59,7 +59,8 @@ def chart(years: dict[int, int]) -> Chart | None:
     )
     kept = max(stretches, key=lambda stretch: sum(years[year] for year in stretch))
     span = range(min(kept[0], kept[-1] - FEWEST_YEARS + 1), kept[-1] + 1)
-    most, step = max(years[year] for year in kept), 10 if len(span) > 30 else 5 if len(span) > 14 else 2
+    most = max(3, *(years[year] for year in kept))
+    step = 10 if len(span) > 30 else 5 if len(span) > 14 else 2
     bars = [
         Bar(year, years.get(year, 0), 100 * place / len(span), 100 * years.get(year, 0) / most, not year % step)
         for place, year in enumerate(span)

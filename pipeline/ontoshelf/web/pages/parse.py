@@ -49,7 +49,7 @@ def submit(visit: Visit) -> Response:
 def result(visit: Visit) -> Response:
     parsed = _kept(visit)
     labels = dict.fromkeys(label for each in parsed.references for _, _, label in each.spans)
-    styles = Counter(each.style for each in parsed.references if each.style).most_common(1)
+    styles = Counter(each.style for each in parsed.references if each.style).most_common(3)
     return visit.page("parsed", parsed=parsed, key=visit.request.path_params["key"], labels=labels, styles=styles)
 
 
@@ -101,16 +101,18 @@ def _parse(visit: Visit, keep_file: bool) -> Parsed:
 
 
 def _asked(visit: Visit) -> Asked:
-    if max(len(visit.body), len(visit.argument("text"))) > REQUEST_BYTES:
+    field = visit.form.get("text")
+    data = field.file.read() if isinstance(field, UploadFile) else visit.body
+    if max(len(data), len(visit.argument("text"))) > REQUEST_BYTES:
         raise HTTPException(413, f"The text is larger than the limit of {REQUEST_BYTES // 1_000_000} MB.")
-    if visit.body.startswith((b"%PDF-", b"PK\x03\x04")):
+    if data.startswith((b"%PDF-", b"PK\x03\x04")):
         raise HTTPException(415, "Send a paper as the field “file” of a multipart form.")
     if visit.header("content-type").lower().startswith("application/json"):
         try:
             return msgspec.json.decode(visit.body, type=Asked)
         except (msgspec.DecodeError, UnicodeError) as error:
             raise HTTPException(400, f"The JSON cannot be used: {error}") from None
-    text = decode(visit.body) if visit.body else visit.argument("text")
+    text = decode(data) if data else visit.argument("text")
     return Asked(text, [], _is_on(visit, "lines"), visit.argument("method") or "default")
 
 

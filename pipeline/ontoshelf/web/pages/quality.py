@@ -82,10 +82,11 @@ def set_aside(visit: Visit) -> Response:
 def _troubles(visit: Visit, db: sqlite3.Connection) -> list[Trouble]:
     """Each under the name that its file's records go by."""
     problems = [*holdings.problems(db), *visit.published.summary.problems]
-    query = "SELECT origin, format FROM feed JOIN item ON item.feed = feed.id WHERE location = ? LIMIT 1"
+    query = "SELECT name, origin, format FROM feed LEFT JOIN item ON item.feed = feed.id WHERE location = ? LIMIT 1"
     names = {}
     for source, location in {(problem.source, problem.location) for problem in problems}:
-        file = "" if is_url(source) else Path(location).name
-        origin, format = db.execute(query, (location,)).fetchone() or (file or source, "")
-        names[location] = PAPERS if format == PAPER or (not format and file.endswith(".pdf")) else origin, file
+        name, origin, format = db.execute(query, (location,)).fetchone() or ("", "", "")
+        file = "" if is_url(source) else name or Path(location).name
+        is_paper = format == PAPER or file.lower().endswith(".pdf")
+        names[location] = PAPERS if is_paper else origin or file or source, file
     return [Trouble(*names[problem.location], problem) for problem in problems]
