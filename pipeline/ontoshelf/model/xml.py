@@ -5,6 +5,8 @@ from lxml import etree
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.xml_repair import mend, to_utf8, trim
 
+NEEDS_DTD = "the XML depends on entities of a DTD, which are never expanded"
+
 _PARSER = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
 
 
@@ -19,10 +21,15 @@ def parse_xml(raw: bytes) -> etree._Element:
     return root
 
 
+def serialise(element: etree._Element) -> bytes:
+    """The element as a document of its own."""
+    return etree.tostring(element, encoding="utf-8", with_tail=False)
+
+
 def _refuse_entities(root: etree._Element) -> None:
     dtd = root.getroottree().docinfo.internalDTD
     if dtd is not None and (dtd.entities() or next(root.iter(etree.Entity), None) is not None):  # type: ignore[attr-defined]
-        raise BadInput("the XML depends on entities of a DTD, which are never expanded")
+        raise BadInput(NEEDS_DTD)
 
 
 def parse_repaired(raw: bytes) -> tuple[etree._Element, tuple[str, ...]]:

@@ -47,6 +47,17 @@ _FORMS = tuple(
 _SEMICOLONS = _form(r"(?P<venue>[^;]{2,200}); (?P<numbers>.{0,300}?YEAR.{0,300}?)(?:; (?:p\. ?)?PAGES)?")
 _VOLUME = re.compile(r"\b(?:v|vol|volume|bd|t|том)\.? ?(\d+)", re.I)
 _ISSUE = re.compile(r"(?:\b(?:n|no|nr|n[uú]m|nº|issue)|№)\.? ?(\d+(?:[-/]\d+)?)", re.I)
+_PAGES = re.compile(r"\b(?:pp?|pages?|s)\.? ?([A-Za-z]?\d+(?: ?[-–]+ ?[A-Za-z]?\d+)?)", re.I)
+# 12(3), 45-67 and 12:3 (2004), 45-67
+_BARE_NUMBERS = _form(r"VOLUME(?: ?[(:](?P<issue>\d{1,3})\)?)?(?:,? \(?YEAR\)?)?[,:] ?PAGES\.?")
+
+
+def read_numbering(text: str) -> tuple[str, str, str]:
+    """Volume, issue and pages from a catalogue's "Vol. 12, no. 3 (Mar. 2004), p. 45-67"."""
+    if bare := _BARE_NUMBERS.fullmatch(text):
+        return bare["volume"], bare["issue"] or "", bare["pages"]
+    volume, issue, pages = (match[1] if (match := part.search(text)) else "" for part in (_VOLUME, _ISSUE, _PAGES))
+    return volume, issue, pages
 
 
 def read_citation(text: str, title: str, *, is_source: bool) -> dict[str, str]:

@@ -2,19 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import lru_cache
 
 from lxml import etree
 from msgspec.structs import replace
 
 from ontoshelf.model.identifiers import find_orcid, parse_issn, parse_url, without_orcid
-from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.pages import parse_pages
 from ontoshelf.model.record import Record
 from ontoshelf.model.reference import Reference
 from ontoshelf.model.text import unescape
-from ontoshelf.model.xml import parse_xml
 from ontoshelf.records import dc_links
 from ontoshelf.records.credits import read_credits
 from ontoshelf.records.dc_dates import has_hosted_padding, publication_date
@@ -66,21 +63,14 @@ _LANGUAGE_LABEL = re.compile(r"^\[[a-z]{2}\] ")
 Fields = defaultdict[str, list[str]]
 
 
-def descriptions(element: etree._Element) -> Iterator[etree._Element]:
-    """The records at or below an element, whatever wraps them."""
-    children = [child for child in element if isinstance(child.tag, str)]
-    if element.tag == f"{{{OAI_DC}}}dc" or any(
-        child.tag.startswith(_DC_TAGS) and not child.tag.endswith("}dc") for child in children
-    ):
-        yield element
-    else:
-        for child in children:
-            if not child.tag.endswith("}about"):
-                yield from descriptions(child)
+def is_description(element: etree._Element) -> bool:
+    return element.tag == f"{{{OAI_DC}}}dc" or any(
+        child.tag.startswith(_DC_TAGS) and not child.tag.endswith("}dc") for child in element.iterchildren("*")
+    )
 
 
-def read_dublin_core(raw: bytes, mappings: Mappings) -> Record:
-    fields, draft = _fields(parse_xml(raw)), Draft(mappings)
+def to_record(fields: Fields, draft: Draft) -> Record:
+    """Clean the fields. What the draft holds already outranks them."""
     hosted = has_hosted_padding(fields["date"])
     titles = draft.texts(fields["title"] + fields["alternative"], "any")
     draft.offer(title=titles[0] if titles else "", type=draft.words.category(fields["type"]))
@@ -98,10 +88,13 @@ def read_dublin_core(raw: bytes, mappings: Mappings) -> Record:
         draft.offer(language=draft.words.language(language))
     draft.offer(type=_implied_type(draft))
     _read_publisher(fields, draft, hosted)
-    return _with_orcid(draft.finish(), fields["identifier"] + fields["contributor"])
+    record = draft.finish()
+    if record.doi in record.related_dois:
+        record = replace(record, related_dois=tuple(doi for doi in record.related_dois if doi != record.doi))
+    return _with_orcid(record, fields["identifier"] + fields["contributor"])
 
 
-def _fields(root: etree._Element) -> Fields:
+def read_fields(root: etree._Element) -> Fields:
     fields: Fields = defaultdict(list)
     for element in root:
         if not isinstance(element.tag, str):
@@ -144,7 +137,8 @@ def _links(values: list[str], draft: Draft) -> list[str]:
     """Addresses are only unescaped, since what is markup in prose is data in them."""
     links = []
     for value in values:
-        link = unescape(value) if value.startswith("http") and parse_url(value) else draft.text(value)
+        is_address = value.startswith("http") and parse_url(value)
+        link = " ".join(unescape(value).split()) if is_address else draft.text(value)
         if "&amp;" in value:
             draft.repairs.add("entity resolved")
         if link:

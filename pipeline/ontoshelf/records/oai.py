@@ -12,8 +12,9 @@ from lxml import etree
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.value import Value
-from ontoshelf.model.xml import parse_xml
+from ontoshelf.model.xml import parse_xml, serialise
 from ontoshelf.records.salvage import Part, nameless, salvage
+from ontoshelf.records.xml_formats.finding import describe
 
 VERBS = ("Identify", "ListMetadataFormats", "ListSets", "GetRecord", "ListIdentifiers", "ListRecords")
 MAX_BYTES = 256 << 20
@@ -166,15 +167,15 @@ def _record(record: etree._Element, ns: str, repository: str, date: str, repairs
         elif tag == ns + "metadata":
             content += [element for element in child if isinstance(element.tag, str)]
     if not head.id:
-        raw = _serialise(record)
+        raw = serialise(record)
         return SetAside(nameless(raw), "the record has no identifier", raw)
     if head.deleted:
         return Item(head.id, "", b"", repository, head.datestamp, True, head.sets, repairs)
     if len(content) != 1:
         cause = "the record's metadata has more than one root" if content else "the record has no metadata"
-        return SetAside(head.id, cause, _serialise(record))
-    namespace = content[0].tag.rpartition("}")[0][1:]
-    return Item(head.id, namespace, _serialise(content[0]), repository, head.datestamp, False, head.sets, repairs)
+        return SetAside(head.id, cause, serialise(record))
+    format = describe(content[0]).format
+    return Item(head.id, format, serialise(content[0]), repository, head.datestamp, False, head.sets, repairs)
 
 
 def _header(header: etree._Element, ns: str, date: str) -> Header:
@@ -207,10 +208,6 @@ def _identity(body: etree._Element, ns: str) -> Identity:
         deleted_record=_text(body, ns + "deletedRecord") or assumed.deleted_record,
         granularity=_text(body, ns + "granularity") or assumed.granularity,
     )
-
-
-def _serialise(element: etree._Element) -> bytes:
-    return etree.tostring(element, encoding="utf-8", with_tail=False)
 
 
 def _text(parent: etree._Element, tag: str) -> str:

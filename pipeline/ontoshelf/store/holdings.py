@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ontoshelf.model.item import Item
 from ontoshelf.model.value import Value
+from ontoshelf.records.xml_formats.namespaces import richness
 
 
 class Holding(NamedTuple):
@@ -41,14 +42,18 @@ class Problem(Value, frozen=True):
 
 
 def latest(db: sqlite3.Connection, readable: Callable[[str], bool]) -> Iterator[Holding]:
-    """One holding per record, which may be its deletion: the latest that we can read, then the fullest."""
+    """One holding per record, which may be its deletion: the latest we can read, then by format, then by size."""
     rows = db.execute("""
         SELECT key, origin, item.id, format, datestamp, sets, repairs, digest, deleted, length(raw),
                source, location, item.rowid
         FROM item JOIN feed ON feed.id = item.feed ORDER BY key
     """)
+
+    def rank(h: Holding) -> tuple[object, ...]:
+        return h.deleted or readable(h.format), h.datestamp, richness(h.format), h.size, h.digest, h[:7]
+
     for _, rivals in groupby(map(Holding._make, rows), key=lambda holding: holding.key):
-        yield max(rivals, key=lambda h: (h.deleted or readable(h.format), h.datestamp, h.size, h.digest, h[:7]))
+        yield max(rivals, key=rank)
 
 
 def item(db: sqlite3.Connection, holding: Holding) -> Item:
