@@ -17,7 +17,7 @@ from ontoshelf.papers.body.equations import equations
 from ontoshelf.papers.body.headings import parts
 from ontoshelf.papers.body.prose import paragraphs
 from ontoshelf.papers.layout import Layout, Passage, join_lines
-from ontoshelf.references.parser import LONGEST, parse_reference, resolved
+from ontoshelf.references.parser import parse_each, resolved
 
 
 class Body(Value, frozen=True):
@@ -74,13 +74,10 @@ def _completed(stated: Sequence[Reference], passages: Sequence[Passage], mapping
 
 
 def _parsed(references: Sequence[Reference], mappings: Mappings) -> list[Reference]:
-    return list(resolved(_with_fields(reference, mappings) for reference in references))
-
-
-def _with_fields(known: Reference, mappings: Mappings) -> Reference:
     """A bare string is parsed, and keeps what was known of it."""
-    if known.confidence or len(known.text) > LONGEST:
-        return known
-    return replace(
-        parse_reference(known.text, mappings), **{key: value for key, value in asdict(known).items() if value}
-    )
+    fresh = parse_each((known.text for known in references if not known.confidence), mappings)
+    return list(resolved(known if known.confidence else _overruled(next(fresh), known) for known in references))
+
+
+def _overruled(parsed: Reference, known: Reference) -> Reference:
+    return replace(parsed, **{key: value for key, value in asdict(known).items() if value})

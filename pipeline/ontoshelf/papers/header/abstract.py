@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ontoshelf.papers.header import cues
-from ontoshelf.papers.header.words import Word, text_of
+from ontoshelf.papers.header.words import Word, by_row, text_of
 from ontoshelf.papers.layout import Layout, Line, join_lines
 
 FRONT_MATTER = 25  # pages
 
+_NOT_LATIN = re.compile(r"[^\W\x00-\u024f]")
 _ENDINGS = ("abstract", "keywords", "digest")
 _TAIL = re.compile(r"\s*(?:©|Copyright ©?\s?\d{4}|\(c\) ?\d{4}|\bK(?i:ey ?-?words?)\s*[:—]|\bIndex Terms\b).*")
 _SUBJECT_CODES = re.compile(r"\b(?:JEL|MSC|PACS|AMS|Mathematics Subject|Abbreviations|Received|DOI)\b.*|©.*")
@@ -31,8 +32,16 @@ def read_abstract(runs: list[list[Word]]) -> str:
             break
         if len(words) < 5 or (cut_short and alike):
             words += run
-    text = _tidy(text_of(words))
+    text = _tidy(text_of(_in_one_script(words)))
     return text if text.count(" ") > 8 else ""
+
+
+def _in_one_script(words: list[Word]) -> list[Word]:
+    """Where one heading serves an abstract and its translation into another script, the Latin one."""
+    rows = by_row(words)
+    latin = [row for row in rows if 2 * len(_NOT_LATIN.findall(row[0].line.text)) < len(row[0].line.text)]
+    kept = [word for row in latin for word in row]
+    return kept if len(kept) > 40 and len(latin) < len(rows) - 2 else words
 
 
 def _ends_abstract(line: Line) -> bool:
@@ -81,10 +90,14 @@ def _tidy(text: str) -> str:
 
 def read_keywords(words: Sequence[Word]) -> tuple[str, ...]:
     heading = cues.KEYWORDS.match(words[0].line.text) if words else None
-    words = [word for word in words if not (heading and word.row == words[0].row and word.end <= heading.end())]
-    text = text_of(words)
-    heading = cues.KEYWORDS.match(text)  # as in "Index Terms—moss", with no space
-    text = _SUBJECT_CODES.sub("", text[heading.end() if heading else 0 :])
+    if heading:  # it may end inside a word, as in "Index Terms—moss"
+        cuts = (max(heading.end() - word.start, 0) * (word.row == words[0].row) for word in words)
+        words = [
+            word._replace(text=word.text[cut:], start=word.start + cut)
+            for word, cut in zip(words, cuts, strict=True)
+            if word.text[cut:]
+        ]
+    text = _SUBJECT_CODES.sub("", text_of(words))
     separator = next((sign for sign in (";", "·", "•", "|", " – ", " — ", ",", ". ", " - ") if sign in text), None)
     if separator:
         parts = text.split(separator)

@@ -3,23 +3,23 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ontoshelf.model.identifiers import EMAIL
 from ontoshelf.model.text import fold
 from ontoshelf.papers.header import cues
 from ontoshelf.papers.header.byline import Author
-from ontoshelf.papers.header.lexicon import kinds
+from ontoshelf.papers.header.lexicon import kinds, names_organization
 from ontoshelf.papers.header.markers import is_marker, markers
-from ontoshelf.papers.header.words import SIGNS, Word, split_words, text_of
-from ontoshelf.papers.layout import Line
+from ontoshelf.papers.header.words import SIGNS, Word, by_row, split_words, text_of
+from ontoshelf.papers.layout import Line, join_lines
 
 _HEADING = re.compile(
     r"(?:authors?['’]?s? (?:details|information|addresse?s?)|(?:authors?['’]?s? )?affiliations?)\b:?", re.I
 )
 _PREAMBLE = re.compile(
     rf"^(?:{_HEADING.pattern}|(?:(?:present|current|permanent) )?address(?:es)?:|from the"
-    r"|.{{0,80}}? (?:is|are) with(?: the)?)",
+    r"|.{0,80}? (?:is|are) with(?: the)?)",
     re.I,
 )
 _PLAIN_MARKER = re.compile(r"[(\[]?(\d\d?|[a-h])[.)\]]?")
@@ -32,12 +32,28 @@ class Affiliation:
 
     @property
     def text(self) -> str:
-        """Without the notes and addresses that run on from it."""
-        text = text_of(self.words)
-        if note := cues.FOOTNOTE.search(text) or re.search("©", text):
-            text = text[: note.start()]
-        text = _PREAMBLE.sub("", re.sub(r"\S*@\S*", "", EMAIL.sub("", text)))
-        return re.sub(r"(?:[\s,;:(*]|\band$|(?<=[a-z]{4})\.)+$", "", " ".join(text.split())).lstrip(" ,;:.")
+        rows = [text_of(row) for row in by_row(self.words)]
+        stacked = not self.markers and len(rows) > 1 and not any(row.endswith("-") for row in rows)
+        return without_notes(joined(rows) if stacked else text_of(self.words))
+
+
+def joined(rows: Sequence[str]) -> str:
+    """An address that has a line for each part gets the commas that it leaves out."""
+    pieces = [Line(row) for row in rows]
+    for place, (row, after) in enumerate(pairwise(rows)):
+        whole = len(row) < 70 and row[-1].isalnum() and not row.split()[-1].islower()
+        fresh = (after[0].isupper() or after[0].isdigit()) and (" " in after or not names_organization(after))
+        if whole and fresh and "," not in rows[0]:
+            pieces[place] = Line(f"{row},")
+    return join_lines(pieces).text
+
+
+def without_notes(text: str) -> str:
+    """Without the notes and e-mail addresses that run on from an affiliation."""
+    if note := cues.FOOTNOTE.search(text) or re.search("©", text):
+        text = text[: note.start()]
+    text = _PREAMBLE.sub("", re.sub(r"\S*@\S*", "", EMAIL.sub("", text)))
+    return re.sub(r"(?:[\s,;:(*]|\band$|(?<=[a-z]{4})\.)+$", "", " ".join(text.split())).lstrip(" ,;:.")
 
 
 def split_affiliations(words: Sequence[Word]) -> list[Affiliation]:

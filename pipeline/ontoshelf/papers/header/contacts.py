@@ -32,7 +32,9 @@ def _spells(user: str, name: Name) -> float:
     spelled = sum(
         len(part[:6]) for part in parts if len(part) > 1 and part[:6] in user and (len(part) > 2 or len(parts) < 3)
     )
-    return spelled + 0.5 * (spelled > 0 and user[:1] == parts[0][0]) if spelled > 2 else 0
+    if spelled <= 2:
+        return 0.5 * (len(parts) > 1 and user.rstrip("0123456789") == "".join(part[0] for part in parts))
+    return spelled + 0.5 * (user[:1] == parts[0][0])
 
 
 def phone_and_homepage(header: Header) -> tuple[str, str]:
@@ -51,8 +53,9 @@ def orcids(authors: Sequence[Author], layout: Layout) -> list[str]:
     for line in (line for line in layout.lines if "000" in line.text):
         start = 0
         for match in _ORCID.finditer(line.text):
-            before = f" {fold(line.text[start : match.start()])} "
+            before = " ".join(["", *re.sub(r"\d", " ", fold(line.text[start : match.start()])).split(), ""])
             named = [place for place, family in enumerate(families) if family in before or len(authors) == 1]
+            named = [place for place in named if before.endswith(families[place])] or named
             if len(named) == 1:
                 owned[named[0]] = owned[named[0]] or find_orcid(match[0])
             start = match.end()

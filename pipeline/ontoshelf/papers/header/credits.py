@@ -8,10 +8,12 @@ from ontoshelf.model.name_lists import parse_names
 from ontoshelf.model.record import Contributor, Record
 from ontoshelf.papers.header import contacts
 from ontoshelf.papers.header.affiliation_parts import split_affiliation
-from ontoshelf.papers.header.affiliations import link, split_affiliations
+from ontoshelf.papers.header.affiliations import Affiliation, link, split_affiliations
 from ontoshelf.papers.header.byline import Author, read_byline, with_whole_family
 from ontoshelf.papers.header.labelled import Header
+from ontoshelf.papers.header.lexicon import names_organization
 from ontoshelf.papers.header.models import Models
+from ontoshelf.papers.header.named_affiliations import named_affiliations
 from ontoshelf.papers.header.words import by_row, text_of
 from ontoshelf.papers.layout import Layout
 
@@ -50,5 +52,22 @@ def _affiliations(header: Header, authors: list[Author], layout: Layout) -> tupl
     if words and header.is_title_page:  # which spreads one affiliation over the page
         return [[", ".join(dict.fromkeys(map(text_of, by_row(words))))] for _ in authors], []
     found = split_affiliations(words)
-    linked = [[one.text for one in own] for own in link(authors, found, layout.lines)]
-    return linked, [] if any(linked) else [one.text for one in found]
+    linked = link(authors, found, layout.lines)
+    marked = [
+        bool(own) and all(_is_marked(one, author) for one in own) for author, own in zip(authors, linked, strict=True)
+    ]
+    texts = [[one.text for one in own] for own in linked]
+    if not all(marked):
+        byline = {word.line for author in authors for word in author.words}
+        named = named_affiliations([author.name for author in authors], layout.lines, byline)
+        texts = [own if sure else stated or own for own, sure, stated in zip(texts, marked, named, strict=True)]
+    return texts, [] if any(texts) else [one.text for one in found]
+
+
+def _is_marked(affiliation: Affiliation, author: Author) -> bool:
+    """Tied by a marker, and more than a list of those who share it."""
+    return (
+        bool(affiliation.markers)
+        and names_organization(affiliation.text)
+        and author.name.family not in affiliation.text
+    )

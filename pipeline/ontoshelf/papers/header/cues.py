@@ -68,7 +68,8 @@ DEGREE = re.compile(
     re.I,
 )
 REPORT = re.compile(
-    r"\b(?i:(?:tech(?:nical|\.)?|research|internal) (?:report|rep\.|memo(?:randum)?|note)|report (?=n[ou]))"
+    r"\b(?i:(?:tech(?:nical|\.)?|research|internal) (?:report|rep\.|memo(?:randum)?|note)|report (?=n[ou])"
+    r"|(?:working|discussion) paper)"
     r"[,:]? ?(?i:no\.?|number|nr\.?|#)?:? ?((?:[A-Z][A-Za-z]*[-/ .]){0,4}[A-Z]*\d[\w/.-]*\w|\d)"
     r"|^((?:[A-Z]+[-/]){0,3}TR[-/ ]?\d[\w/.-]*)$"
 )

@@ -5,6 +5,7 @@ from collections import Counter
 
 import numpy as np
 
+from ontoshelf.model.text import fold
 from ontoshelf.papers.header import cues
 from ontoshelf.papers.header.lexicon import kinds, looks_like_names
 from ontoshelf.papers.header.line_features import Array, body_type, paragraphs
@@ -31,7 +32,7 @@ def decide(lines: list[Line], beliefs: Array, layout: Layout) -> list[str]:
             classes[place] = "intro"
         elif barred[place] and classes[place] in ("abstract", "intro"):
             classes[place] = "other"
-    _mark_title(lines, classes, leaning, groups)
+    _mark_title(lines, classes, leaning, groups, _journal_lines(lines, groups, layout))
     _mend_authors(lines, classes, leaning[:, 1])
     _mend_affiliations(lines, classes, leaning[:, 2])
     if "abstract" not in classes:
@@ -57,10 +58,26 @@ def _is_aside(lines: list[Line], first: int) -> bool:
     )
 
 
-def _mark_title(lines: list[Line], classes: list[str], beliefs: Array, groups: Array) -> None:
+def _journal_lines(lines: list[Line], groups: Array, layout: Layout) -> set[int]:
+    """The opening paragraphs that the running heads repeat before a year or volume: a journal's banner."""
+    heads = [fold(line.text) for line in layout.furniture[:30]]
+    texts = {
+        group: fold(" ".join(lines[n].text for n in np.flatnonzero(groups == group))) for group in groups[:4].tolist()
+    }
+    return {
+        group
+        for group, text in texts.items()
+        if text
+        and any(re.match(rf"{re.escape(text)} (?:vol|(?:19|20)\d\d \d|\d+ (?:19|20)\d\d)", head) for head in heads)
+    }
+
+
+def _mark_title(lines: list[Line], classes: list[str], beliefs: Array, groups: Array, banners: set[int]) -> None:
     """Exactly one paragraph is the title. Of a title and its translation, the first."""
     merits = {
-        group: (beliefs[groups == group, 0].max() + 0.02) * min(lines[group].size, 20) ** 3
+        group: (beliefs[groups == group, 0].max() + 0.02)
+        * min(lines[group].size, 20) ** 3
+        * (0.01 if group in banners else 1)
         for group in dict.fromkeys(groups.tolist())
     }
     best = max(merits, key=merits.__getitem__)
@@ -104,6 +121,8 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
         same = abs(line.size - model.size) < 0.05 * model.size
         if classes[place] == "author" and not same and (beliefs[place] < 0.9 or line.size in sizes):
             classes[place] = "affiliation" if line.size in sizes else "other"
+        elif same and line.page == model.page and abs(line.top - model.top) < 1 and looks_like_names(line.text):
+            classes[place] = "author" if classes[place] in ("other", "affiliation") else classes[place]
         elif same and start < place < end and classes[place] in ("other", "affiliation"):
             distinct = (
                 "@" in line.text or sum(other.size == line.size for other in lines[start:end]) < (end - start) / 2
@@ -118,12 +137,21 @@ def _mend_affiliations(lines: list[Line], classes: list[str], beliefs: Array) ->
     """A doubtful line is taken if there is no better, or if it names an organization in an affiliation's type."""
     styles = {(line.size, line.font) for line, kind in zip(lines, classes, strict=True) if kind == "affiliation"}
     for place, line in enumerate(lines):
-        if classes[place] in ("other", "author") and beliefs[place] > 0.2 and not cues.NOTICE.search(line.text):
+        if place and classes[place - 1 : place + 1] == ["affiliation", "other"] and _is_town(lines[place - 1], line):
+            classes[place] = "affiliation"
+        elif classes[place] in ("other", "author") and beliefs[place] > 0.2 and not cues.NOTICE.search(line.text):
             alike = (line.size, line.font) in styles and any("o" in kinds(word) for word in line.text.split())
             if (alike and (classes[place] == "other" or "," not in line.text)) or (
                 not styles and classes[place] == "other" and beliefs[place] > 0.3
             ):
                 classes[place] = "affiliation"
+
+
+def _is_town(above: Line, line: Line) -> bool:
+    """Such as "Bergen, Norway", closing the address above."""
+    words = line.text.split()
+    plain = len(words) < 6 and "p" in kinds(words[-1]) and ":" not in line.text and "@" not in above.text
+    return plain and above.block == line.block and _alike(above, line)
 
 
 def _mend_abstract(lines: list[Line], classes: list[str], body: tuple[float, str]) -> None:
@@ -132,6 +160,7 @@ def _mend_abstract(lines: list[Line], classes: list[str], body: tuple[float, str
     style = Counter((line.size, line.font) for line in own).most_common(1)[0][0]
     start = classes.index("abstract")
     last, count = lines[start], 0
+    closed = _is_closed_overleaf(lines[start:], own)
     for place in range(start + 1, len(lines)):
         line, cue = lines[place], cues.cue(lines[place].text)
         inner = cue in ("section", "introduction") and len(line.text) < 40
@@ -140,18 +169,34 @@ def _mend_abstract(lines: list[Line], classes: list[str], body: tuple[float, str
         if count > 2 and _widens(last, line, max(other.right for other in own[:count])):
             classes[place:] = ["intro" if kind == "abstract" else kind for kind in classes[place:]]
             return
+        if count > 2 and classes[place] == "abstract" and not cue and _gives_way(last, line, body):
+            classes[place:] = ["intro" if kind == "abstract" else kind for kind in classes[place:]]
+            return
         unfinished = count > 0 and last.text[-1] not in ".)" and (line.block == last.block or line.text[0].islower())
         if (
             (line.size, line.font) == style
             and classes[place] in ("intro", "other")
             and not cues.NOTICE.search(line.text)
         ):
-            if unfinished or (style != body and classes[place] == "intro"):
+            if unfinished or ((style != body or closed) and classes[place] == "intro"):
                 classes[place] = "abstract"
         elif inner and place + 1 < len(lines) and "abstract" in (classes[place + 1], classes[place - 1]):
             classes[place] = "abstract"
         if classes[place] == "abstract":
             last, count = line, count + 1
+
+
+def _is_closed_overleaf(lines: list[Line], own: list[Line]) -> bool:
+    """Whether a structured abstract's keywords come on the next page, before any introduction."""
+    ends = (line for line in lines[3:] if cues.cue(line.text) == "keywords" or cues.INTRODUCTION.match(line.text))
+    end, structured = next(ends, lines[0]), sum(cues.cue(line.text) == "section" for line in own) > 1
+    return structured and end.page > lines[0].page and cues.cue(end.text) == "keywords"
+
+
+def _gives_way(last: Line, line: Line, body: tuple[float, str]) -> bool:
+    """Whether the columns of the text begin below, with no heading but in their own size."""
+    below = line.page == last.page and line.column != last.column and line.top > last.bottom
+    return below and last.text.endswith(".") and line.size == body[0] and abs(line.size - last.size) > 0.3
 
 
 def _widens(last: Line, line: Line, right: float) -> bool:

@@ -1,10 +1,12 @@
 """The default method. One model labels words by their text; on a page, a second corrects it line by line."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
+from ontoshelf.papers.header import cues
 from ontoshelf.papers.header.decisions import decide
 from ontoshelf.papers.header.forest import forest
 from ontoshelf.papers.header.lexicon import kinds
@@ -56,6 +58,8 @@ def _correct(row: Sequence[Word], labels: list[str], kind: str) -> list[str]:
     """The labels of a line's words, given what the line as a whole is."""
     if kind in ("title", "abstract", "keyword", "intro"):
         return [kind] * len(labels)
+    if kind == "affiliation" and (apart := _date_or_number(row)):
+        return [apart] * len(labels)
     if kind == "other":
         return ["note" if label in _PLACED else label for label in labels]
     if kind == "author" and set(labels) == {"address"} and not any(word.raised for word in row) and len(row) > 4:
@@ -74,6 +78,15 @@ def _correct(row: Sequence[Word], labels: list[str], kind: str) -> list[str]:
         else label
         for word, label in zip(row, labels, strict=True)
     ]
+
+
+def _date_or_number(row: Sequence[Word]) -> str:
+    """A report's cover sets these among the lines of the address."""
+    text = row[0].line.text
+    if cues.REPORT.fullmatch(text):
+        return "pubnum"
+    dated = len(row) < 4 and re.search(r" (?:19|20)\d\d$", text) and any("m" in kinds(word.text) for word in row)
+    return "date" if dated else ""
 
 
 def _affiliation_start(row: Sequence[Word], labels: list[str]) -> int:

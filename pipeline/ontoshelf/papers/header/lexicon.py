@@ -36,6 +36,10 @@ def kinds(word: str) -> str:
     return "".join(letter for letter, holds in zip("gfdpmov", found, strict=True) if holds)
 
 
+def names_organization(text: str) -> bool:
+    return any("o" in kinds(word) for word in text.split())
+
+
 def looks_like_names(text: str) -> bool:
     """Whether a line could be personal names and nothing else, but for markers and e-mail addresses."""
     words = re.findall(r"[^\W\d_]+", re.sub(r"\S*@\S*|\band\b", "", text[:200]) if len(text) < 200 else "")

@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ontoshelf.papers.header import cues
+from ontoshelf.papers.header.lexicon import looks_like_names
 from ontoshelf.papers.layout import Layout, Line, join_lines
 
 MOST_LINES = 220
@@ -14,6 +15,7 @@ MOST_CHARACTERS = 10_000
 SIGNS = "*∗⁎⋆★†‡§¶‖#✉♯♮♭♠♣♦♥◊⋄☯¤⇑"
 
 _WORD = re.compile(r"\S+")
+_RANK = re.compile(r"\b\d\d? ?(?:st|nd|rd|th) ?([A-Z]\D+)(?=\d\d? ?(?:nd|rd|th)|$)")  # "2nd Ana Roe"
 # Plain text glues markers to their words: "Roe1,2*" and "1Department".
 _GLUED = re.compile(
     rf"(?<=[^\W\d_]{{2}})(?=,?[\d{SIGNS}¹²³⁰-⁹][\d,{SIGNS}¹²³⁰-⁹]{{0,12}}(?:[ ;]|$))"
@@ -70,10 +72,9 @@ def header_lines(layout: Layout) -> list[Line]:
 
 def _without_body(lines: list[Line]) -> list[Line]:
     """A few lines of the introduction are enough; the rest of its type would only take time."""
-    starts = (
-        n for n in range(2, len(lines) - 3) if cues.cue(lines[n].text) == "introduction" and not _in_abstract(lines[:n])
-    )
-    if (start := next(starts, None)) is None or not lines[start].size:
+    marks = [cues.cue(line.text) for line in lines]
+    starts = (n for n in range(2, len(lines) - 3) if marks[n] == "introduction" and not _in_abstract(lines[:n]))
+    if (start := next(starts, None)) is None or not lines[start].size or "abstract" in marks[start:]:
         return lines
     style = lines[start + 2].size, lines[start + 2].font
     return lines[: start + 6] + [line for line in lines[start + 6 :] if (line.size, line.font) != style]
@@ -89,9 +90,14 @@ def split_words(lines: Sequence[Line]) -> list[Word]:
         text = line.text[:MOST_CHARACTERS]
         cuts = {0, len(text), *(edge for raised in line.superscripts for edge in raised)}
         cuts.update(match.start() for match in _GLUED.finditer(text) if "@" not in text or not _in_address(match))
+        ranks = [rank for rank in _RANK.finditer(text) if line.superscripts and looks_like_names(rank[1])]
         for start, end in pairwise(sorted(cuts)):
             raised = any(first <= start < last for first, last in line.superscripts)
-            words += [Word(match[0], line, row, match.start(), raised) for match in _WORD.finditer(text, start, end)]
+            words += [
+                Word(match[0], line, row, match.start(), raised)
+                for match in _WORD.finditer(text, start, end)
+                if not any(rank.start() <= match.start() < rank.start(1) for rank in ranks)
+            ]
     return words
 
 
