@@ -109,7 +109,7 @@ def _asked(visit: Visit) -> Asked:
         raise HTTPException(415, "Send a paper as the field “file” of a multipart form.")
     if visit.header("content-type").lower().startswith("application/json"):
         try:
-            return msgspec.json.decode(visit.body, type=Asked)
+            return msgspec.json.decode(decode(data), type=Asked)
         except (msgspec.DecodeError, UnicodeError) as error:
             raise HTTPException(400, f"The JSON cannot be used: {error}") from None
     text = decode(data) if data else visit.argument("text")
