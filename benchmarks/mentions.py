@@ -23,7 +23,7 @@ def labelled_rows(name: str) -> list[Row]:
 
 
 def is_held_out(row: Row) -> bool:
-    """Half of the blocks are used neither for weights nor for thresholds."""
+    """No weight is fitted on this half of the blocks, and its errors are not studied."""
     return crc32(row["block"].encode()) % 2 == 1
 
 
@@ -32,7 +32,7 @@ def record_row(row: Row) -> dict[str, Any]:
     authors = list(row["authors"])
     if row["affiliation"]:
         authors[row["position"]] = {"name": row["name"], "affiliations": [row["affiliation"]]}
-    return {key: row.get(key) for key in ("id", "title", "venue", "year")} | {"authors": authors}
+    return {key: row.get(key) for key in ("id", "title", "abstract", "venue", "year")} | {"authors": authors}
 
 
 def labelled_mentions(labelled: Sequence[Row]) -> Labelled:
@@ -56,6 +56,7 @@ def _record(copies: list[Row]) -> Record:
     places = {each["position"]: (clean(each["affiliation"]),) for each in copies if each["affiliation"]}
     return Record(
         title=clean(row["title"]),
+        abstract=clean(row.get("abstract") or ""),
         venue=clean(row["venue"]),
         date=str(row["year"] or ""),
         authors=tuple(

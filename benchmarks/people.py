@@ -41,10 +41,8 @@ def build(rows: Sequence[Row]) -> list[Hashable]:
 
 
 def b_cubed(rows: Sequence[Row], people: Sequence[Hashable]) -> tuple[float, float, float]:
-    scores: tuple[float, float, float] = scorer("names").b_cubed(
-        [(row["person"], person) for row, person in zip(rows, people, strict=True)]
-    )
-    return scores
+    scores = scorer("names").score(rows, people)
+    return scores["b3_precision"], scores["b3_recall"], scores["b3_f1"]
 
 
 def main() -> None:
@@ -61,7 +59,7 @@ def main() -> None:
         speed = len(rows) / (time.process_time() - start)
         held = [place for place, row in enumerate(rows) if is_held_out(row)]
         scores = (*b_cubed(rows, people), b_cubed([rows[n] for n in held], [people[n] for n in held])[2])
-        print(f"| {name} | {' | '.join(f'{score:.3f}' for score in scores)} | {speed:,.0f} |", flush=True)
+        print(f"| {name} | {' | '.join(f'{score:.4f}' for score in scores)} | {speed:,.0f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 A pair of figures is the accuracy with clusters matched to people one to one, and with each given its majority's label.
 """
 
+import argparse
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -48,11 +49,11 @@ def restarted(names: NameSet, method: str, trials: int = TRIALS) -> Cells:
     return np.mean(results, axis=0), np.max(results, axis=0)
 
 
-def by_size(names: NameSet) -> Cells:
+def by_size(names: NameSet, trials: int = TRIALS) -> Cells:
     random = np.random.default_rng(0)
 
     def at(share: float) -> Matrix:
-        samples = (names.subset(sample(names.people, share, random)) for _ in range(TRIALS if share < 1 else 1))
+        samples = (names.subset(sample(names.people, share, random)) for _ in range(trials if share < 1 else 1))
         return np.asarray(np.mean([spectral_accuracy(each) for each in samples], axis=0))
 
     return [at(tenths / 10) for tenths in range(1, 11)]
@@ -109,28 +110,36 @@ def table(
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--trials", type=int, default=TRIALS, help="random splits, starts or samples for each figure")
+    trials = parser.parse_args().trials
     sets = name_sets()
     prolific, clustered = [names.prolific(10) for names in sets], word_clustered(sets)
-    mixtures = {names.name: restarted(names, "mixture") for names in sets}
+    mixtures = {names.name: restarted(names, "mixture", trials) for names in sets}
     bayes = dict(zip((f"Bayes {scheme}" for scheme in SCHEMES), (76.0, 73.0, 61.4, 87.3, 86.6), strict=True))
     svm = {"SVM coauthor": 67.6, "SVM title": 75.1, "SVM venue": 61.7, "SVM hybrid1": 88.6}
     shares = (61.5, 59.6, 60.9, 63.5, 62.5, 62.7, 64.2, 64.7, 64.6, 63.5)
     print(__doc__)
-    table("Table 4.8: supervised", {**bayes, **svm}, sets, supervised)
+    table("Table 4.8: supervised", {**bayes, **svm}, sets, lambda names: supervised(names, trials))
     table(
         "Table 4.10: k-means and the mixture",
         {"k-means": 34.8, "k-means best": 46.4, "mixture": 54.1, "mixture best": 63.2},
         sets,
-        lambda names: (*restarted(names, "kmeans"), *mixtures[names.name]),
+        lambda names: (*restarted(names, "kmeans", trials), *mixtures[names.name]),
     )
     table(
         "Table 4.12: the mixture on words and on word clusters",
         {"words": 54.1, "words best": 63.2, "clusters": 53.7, "clusters best": 61.5},
         sets,
-        lambda names: (*mixtures[names.name], *restarted(clustered[names.name], "mixture")),
+        lambda names: (*mixtures[names.name], *restarted(clustered[names.name], "mixture", trials)),
     )
     sizes: dict[str, float | None] = {f"{10 * n}%": mean for n, mean in enumerate(shares, 1)}
-    table("Table 4.13: spectral, on a share of each person's citations", sizes, prolific, by_size)
+    table(
+        "Table 4.13: spectral, on a share of each person's citations",
+        sizes,
+        prolific,
+        lambda names: by_size(names, trials),
+    )
     table(
         "Table 4.14: spectral, on one attribute",
         {"coauthor 1": 40.1, "coauthor 2": 48.4, "title": 48.8, "venue": 36.4},

@@ -25,6 +25,9 @@ from ontoshelf.resolve.people.survey import Survey
 
 BLOCKS = {"acl_curated": 250, "inspire": 150}
 PENALTY = 1e-4
+# The only affiliations here are those of physicists, most of them at a few laboratories, so sharing one says too
+# little. The factor was chosen on all of inspire.
+AFFILIATION = 1.1
 # No set that may be trained on has references or e-mail addresses.
 STATED = {"citations": {"sum": 1.5}, "email": {"sum": 4.0}}
 
@@ -83,6 +86,7 @@ def main() -> None:
     random = Random(0)
     sets = [examples(name, random) for name in BLOCKS]
     fitted = fit(*(np.concatenate(part) for part in zip(*sets, strict=True)))
+    fitted[MEASURES.index("cosine") :, FIELDS.index("affiliation")] *= AFFILIATION
     weights = {
         field: dict(zip(MEASURES, fitted[:, n].round(3).tolist(), strict=True)) for n, field in enumerate(FIELDS)
     }

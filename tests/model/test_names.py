@@ -91,10 +91,18 @@ def test_other_parts():
         "Method Of Lines",
         "ZED, for the",
         "某某大学",
+        "Erewhon Daxue",
+        "Statistisches Landesamt",
+        "ZED 2019 Collaborators",
     ],
 )
 def test_organizations_stay_whole(printed):
     assert [(name.printed, name.kind) for name in parse_names(printed, TABLES)] == [(printed, "organization")]
+
+
+@pytest.mark.parametrize("printed", ["Xueyuan Zhou", "Zhou, Daxue"])
+def test_a_given_name_may_sound_like_a_college(printed):
+    assert [name.family for name in parse_names(printed, TABLES)] == ["Zhou"]
 
 
 @pytest.mark.parametrize(

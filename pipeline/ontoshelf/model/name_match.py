@@ -67,7 +67,8 @@ def _readings(a: Form, b: Form) -> Iterator[tuple[Words, Words, tuple[Variation,
     for long, short in ((a, b), (b, a)):
         # With no comma, the first of two surnames was read as a given name.
         words = (*long.given, *long.family)
-        for start in range(len(long.given) if long.syllabic else min(1, len(long.given)), len(words)):
+        earliest = len(long.given) if a.syllabic or b.syllabic else min(1, len(long.given))
+        for start in range(earliest, len(words)):
             for end in range(start + 1, min(start + 4, len(words)) + 1):
                 if len(words[start]) > 1 and sound("".join(words[start:end])) == sound(short.surname):
                     whole = end == len(words) and start <= len(long.given)

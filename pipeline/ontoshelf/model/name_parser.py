@@ -24,6 +24,8 @@ _OTHER_SCRIPT = re.compile("[\u0370-\u1cff\u2e80-\ud7ff]")
 _WORD = r"[A-Z][a-zß-ÿ]+(?:-[A-Z][a-zß-ÿ]+)?"
 _PLAIN = re.compile(rf"({_WORD}), ((?:{_WORD}|[A-Z]\.)(?: (?:{_WORD}|[A-Z]\.)){{0,3}})")
 _WITH_INITIALS = re.compile(rf"{_WORD},(?: ?[A-Z]\.| [A-Z]\b){{1,3}}")
+# The Chinese for college and university are romanized like two given names.
+_HOMOPHONE = re.compile(r"(?:xueyuan|daxue),? (\w+)|(\w+),? (?:xueyuan|daxue)", re.IGNORECASE)
 _PHRASE = re.compile(r"^The | (?:of|Of|for|For|on|and|und|für|pour|et|en|in|&) ")
 _NOT_PERSONAL = re.compile(r"\w ?: ?\w.* |\s.*\w: ?\w|\b\d{5} \w|\b(?:of|for) the\b")  # a label, a postcode, a clause
 
@@ -94,6 +96,8 @@ def tidy(printed: str) -> str:
 @lru_cache(maxsize=50_000)
 def is_organization(text: str, words: Vocabulary) -> bool:
     if _WITH_INITIALS.fullmatch(text):  # "Center, D. M." is a person
+        return False
+    if (homophone := _HOMOPHONE.fullmatch(text)) and words.name_word(homophone[1] or homophone[2]).endswith("surname"):
         return False
     if len(text) > LONGEST_PERSON or words.organization_kinds(text, weak=False):
         return True

@@ -1,9 +1,9 @@
 """An authority list of known people and some of their works, as JSON Lines or CSV."""
 
-import csv
 import io
 import json
 from collections.abc import Iterator
+from itertools import islice
 
 from ontoshelf.model.authority import KnownPerson
 from ontoshelf.model.encoding import decode
@@ -15,7 +15,9 @@ from ontoshelf.model.name_match import compatible
 from ontoshelf.model.name_parser import parse_name
 from ontoshelf.model.record import Record
 from ontoshelf.model.text import clean, fold
-from ontoshelf.records.json_lines import Row, read_row
+from ontoshelf.records.json_lines import read_row
+from ontoshelf.records.rows import Row
+from ontoshelf.records.spreadsheet import heading, read_delimited
 
 _PERSONAL = ("id", "name", "aliases", "orcid")
 
@@ -32,7 +34,7 @@ def read_authority(name: str, data: bytes, mappings: Mappings) -> tuple[KnownPer
             except BadInput as error:
                 raise BadInput(f"line {number}: {error}") from error
         _check(people)
-    except (BadInput, csv.Error) as error:
+    except BadInput as error:
         raise BadInput(f"{name} cannot be read as an authority list: {error}") from error
     return tuple(people[id] for id in sorted(people))
 
@@ -50,19 +52,16 @@ def _json_rows(text: str) -> Iterator[tuple[int, Row]]:
 
 
 def _csv_rows(text: str) -> Iterator[tuple[int, Row]]:
-    # In a list of names alone, a comma belongs to the name.
-    delimiter = max("\t,;", key=text.lstrip().partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
-    filled = (cells for cells in reader if any(map(str.strip, cells)))
-    columns = [column.strip().lower() for column in next(filled, [])]
-    if "name" not in columns:
+    rows = read_delimited(io.StringIO(text), lambda cells: sum(map(bool, cells)) * ("name" in map(heading, cells)))
+    columns = [heading(cell) for row in islice(rows, 1) for cell in row.cells]
+    if not columns:
         raise BadInput('it is neither JSON Lines nor CSV with a column "name"')
-    for cells in filled:
-        if any(map(str.strip, cells[len(columns) :])):
-            raise BadInput(f"line {reader.line_num}: more cells than columns; put a name with a comma in quotes")
+    for number, cells, fault in rows:
+        if fault:
+            raise BadInput(f"line {number}: {fault}")
         row = dict(zip(columns, cells, strict=False))
         work = {column: cell for column, cell in row.items() if column not in _PERSONAL and cell.strip()}
-        yield reader.line_num, {**row, "works": [work]}
+        yield number, {**row, "works": [work]}
 
 
 def _person(row: Row, mappings: Mappings) -> KnownPerson:

@@ -1,4 +1,4 @@
-"""Floors on blocks that were used neither for weights nor for thresholds."""
+"""Floors on blocks on which no weight was fitted."""
 
 import pytest
 

@@ -22,8 +22,8 @@ from ontoshelf.resolve.organizations.segments import Segment
 from ontoshelf.resolve.organizations.usage import Usage
 
 WEIGHTS = Path(__file__).with_name("linking.json")
-SURE = 0.58
-SURE_ALONE = 0.85
+SURE = 0.56
+SURE_ALONE = 0.88
 _PLAUSIBLE = 0.01
 
 Matrix = NDArray[np.float64]
@@ -59,6 +59,8 @@ def choose(candidates: Sequence[Candidate], parts: Sequence[Segment], model: Mod
     # Of two with the very name printed, one in the place printed leaves the other no claim.
     placed = {(each.start, each.end) for each in candidates if each.exact and each.placed and each.form != Form.ACRONYM}
     candidates = [each for each in candidates if each.placed or not each.exact or (each.start, each.end) not in placed]
+    campuses = [each for each in candidates if each.exact and each.first < each.last and not parts[each.last].rank]
+    candidates = [each for each in candidates if not any(_is_other_campus(each, campus) for campus in campuses)]
     if not candidates:
         return []
     evidence = own_evidence(candidates)
@@ -83,6 +85,12 @@ def choose(candidates: Sequence[Candidate], parts: Sequence[Segment], model: Mod
             clauses.add(parts[each.first].clause)
             links.append(Link(each.organization, each.first, each.last, each.whole, bool(principal)))
     return links
+
+
+def _is_other_campus(each: Candidate, campus: Candidate) -> bool:
+    """The main campus may be called "University of Wisconsin", but not in "University of Wisconsin - Stout"."""
+    related = each.organization.id in (campus.organization.id, *campus.organization.parents)
+    return each.start == campus.start and each.end < campus.end and not related
 
 
 def _is_guess(each: Candidate, rivals: Sequence[Candidate], usage: Usage) -> bool:

@@ -91,7 +91,10 @@ def _keys(form: Form, formal: dict[str, set[str]]) -> Iterator[str]:
     yield from (f"{sound(word)} {other}" for word in middle for other in surnames if other != sound(word))
     if len(first) > 1:
         yield from (f"{sound(first)} {word}" for word in surnames)
-        yield from (f"{sound(name)} {sound(surname)}" for name in formal.get(first, ()) if name[0] != first[0])
+        for name in (first, *(name for name in formal.get(first, ()) if name[0] != first[0])):
+            yield f"{sound(name)} {sound(surname)}"
+            if len(form.given) > 1:  # among many Williams, Bill M. must meet William M.
+                yield f"{sound(name)} {form.given[1][0]} {sound(surname)}"
         yield f"{sound(surname)} {sound(first)}"
         if middle:
             yield " ".join(sorted((*form.given, *form.family)))

@@ -95,7 +95,7 @@ def _names(ours: dict[Form, str], theirs: dict[Form, str], rarity: Rarity, mappi
         yield f"for: the same name, “{ours[x]}”"
     if (circles := max(rarity.circles(x), rarity.circles(y))) >= 4:
         yield f"against: the name occurs among about {circles} separate circles of colleagues"
-    elif rarity.namesakes(x._replace(given=found.given)) > -4:
+    elif rarity.namesakes(x._replace(given=found.given)) > -3:
         yield "against: the name is common in this collection"
     else:
         yield "for: the name is rare in this collection"

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from msgspec import json
+from numpy.typing import NDArray
 
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name_form import Form
@@ -18,25 +19,24 @@ from ontoshelf.resolve.people.rarity import Rarity
 WEIGHTS = Path(__file__).with_name("weights.json")
 NEVER = -1000.0
 
-P = dict(
-    base=2.9,
-    common=0.1,
-    circles=1.3,
-    initial=0.0,
-    floor=-12,
-    years=0.1,
-    vary=1.0,
-    size=0.0,
-    small=0.0,
-    slope=0.8,
-    mid=-3.5,
-    low=-2.7,
-    broad=0.2,
-    b0=3,
-    c0=-9,
-)
+Bars = NDArray[np.bool_]
+
+# The odds of a name before any work is seen. Commonness is log2 of the namesakes that chance would give it.
+_BASE = 2.9
+_LOWEST = -2.6
+_RAREST = -12
+_PER_COMMONNESS = 0.1
+_PER_CIRCLE = 1.3  # for each doubling of the circles that count as other people
+_AMBIGUOUS = -3.5  # the commonness at which every circle counts
+_STEEPNESS = 0.8
+_PER_RIVAL = 0.2  # for each doubling of the full names that initials could stand for
+_NARROW = 3.5  # the breadth of a collection from one field
+_BROAD_FROM = -9  # in a broader one, names this common cost more
+_PER_BREADTH = 0.2
+_PER_YEAR = 0.1
+_PAUSE = 3  # years without a work that mean nothing
 DOUBTS: dict[Variation, float] = {
-    "initials": 0.5,
+    "initials": 0.0,
     "middle name": 1.0,
     "nickname": 1.5,
     "first name": 3.0,
@@ -57,14 +57,18 @@ def weights() -> Floats:
 
 def name_odds(a: Form, b: Form, found: Match, rarity: Rarity) -> float:
     shared, circles = a._replace(given=found.given), max(rarity.circles(a), rarity.circles(b))
-    c = max(rarity.namesakes(shared), P["floor"])
-    share = 2 ** (P["slope"] * (c - P["mid"]))
+    commonness = max(rarity.namesakes(shared), _RAREST)
+    rivals = max(rarity.rivals(a), rarity.rivals(b))
     if "initials" in found.variations or len("".join(found.given)) < 2:
-        circles = max(circles, rarity.rivals(a), rarity.rivals(b))
-    odds = P["base"] - P["common"] * c - P["circles"] * log2(1 + (circles - 1) * share)
-    odds -= P["broad"] * min(max(rarity.breadth - 3.5, 0), 1) * max(c - P["c0"], 0)
-    odds = max(odds, P["low"]) - P["initial"] * (len(shared.first) < 2)
-    return odds - P["vary"] * sum(DOUBTS[variation] for variation in found.variations)
+        circles = max(circles, rivals)
+    # Many circles under a rare name are one well-connected person.
+    others = (circles - 1) * 2 ** (_STEEPNESS * (commonness - _AMBIGUOUS))
+    odds = _BASE - _PER_COMMONNESS * commonness - _PER_CIRCLE * log2(1 + others)
+    odds -= _PER_BREADTH * min(max(rarity.breadth - _NARROW, 0), 1) * max(commonness - _BROAD_FROM, 0)
+    doubt = sum(DOUBTS[variation] for variation in found.variations)
+    if "initials" in found.variations:
+        doubt += _PER_RIVAL * log2(rivals)
+    return max(odds, _LOWEST) - doubt
 
 
 def probability(odds: float) -> float:
@@ -72,38 +76,32 @@ def probability(odds: float) -> float:
 
 
 def year_odds(apart: Floats) -> Floats:
-    return -P["years"] * np.maximum(apart - 3, 0)
+    return -_PER_YEAR * np.maximum(apart - _PAUSE, 0)
 
 
 class Odds:
     """Every pair of a bounded number of groups."""
 
-    def __init__(self, groups: Sequence[Group], rarity: Rarity, mappings: Mappings):
+    def __init__(self, groups: Sequence[Group], rarity: Rarity, mappings: Mappings) -> None:
         self.likeness = Likeness(groups, rarity)
-        self.sizes = np.array([len(g) for g in groups], float)
         self.names, self.barred = _names(groups, rarity, mappings)
         _bar(groups, self.barred)
 
     def rows(self, rows: slice) -> Floats:
         shown = (self.likeness.measures(rows) * weights()[:, :, None, None]).sum(axis=(0, 1))
         odds = self.names[rows] + shown + year_odds(self.likeness.years_apart(rows))
-        odds = (
-            odds
-            + P["size"] * np.log(np.maximum(self.sizes[rows, None], self.sizes))
-            + P["small"] * np.log(np.minimum(self.sizes[rows, None], self.sizes))
-        )
         return np.where(self.barred[rows], NEVER, odds.round(6))
 
     def merge(self, kept: int, gone: int) -> None:
         """A bar between any two members holds for the whole groups."""
         self.likeness.merge(kept, gone)
-        self.sizes[kept] += self.sizes[gone]
         self.names[kept] = self.names[:, kept] = np.maximum(self.names[kept], self.names[gone])
         self.barred[kept] = self.barred[:, kept] = self.barred[kept] | self.barred[gone]
         self.barred[gone] = self.barred[:, gone] = True
 
 
-def _names(groups, rarity, mappings):
+def _names(groups: Sequence[Group], rarity: Rarity, mappings: Mappings) -> tuple[Floats, Bars]:
+    """For each pair of groups, the odds of their likeliest two names, and whether any two disagree."""
     held = [sorted({signature.form for signature in group}) for group in groups]
     forms = sorted({form for each in held for form in each})
     table = np.full((len(forms), len(forms)), NEVER)
@@ -121,7 +119,8 @@ def _names(groups, rarity, mappings):
     return best, worst == NEVER
 
 
-def _bar(groups, barred):
+def _bar(groups: Sequence[Group], barred: Bars) -> None:
+    """Keep apart the authors of one work, and different ORCIDs."""
     sharing: defaultdict[Hashable, set[int]] = defaultdict(set)
     for number, group in enumerate(groups):
         barred[number, number] = True

@@ -43,6 +43,7 @@ def canonical_name(uses: Counter[Name]) -> Name:
 
     def merit(name: Name) -> tuple[bool, bool, int, int, bool, bool, int, int, str]:
         undamaged, mixed_case, accents, _ = spelling(name.display)
+        undamaged &= "?" not in name.display
         full = lengths[name] >= longest - 1  # one letter more is as likely a slip
         initials = sum(len(word) == 1 for word in fold(name.given).split())
         usual = votes[_letters(name.display)]

@@ -30,7 +30,7 @@ def count_circles(groups: Sequence[Sequence[Signature]]) -> dict[str, int]:
     """Seeds are circles of colleagues, and many suggest many people. Initials count every name that they could be."""
     firsts = [group[0] for group in groups]
     counts: Counter[str] = Counter()
-    for form, count in Counter(each.form for each in firsts if (SOLO and each.setting.words) or coauthors(each)).items():
+    for form, count in Counter(each.form for each in firsts if _is_circle(each)).items():
         counts.update(dict.fromkeys(map(circles_key, _abbreviations(form)), count))
     for form in {each.form._replace(given=each.form.given[:2]) for each in firsts}:
         counts.update(rivals_key(short) for short in _abbreviations(form) if short != form)
@@ -38,7 +38,9 @@ def count_circles(groups: Sequence[Sequence[Signature]]) -> dict[str, int]:
     return {key: count for key, count in counts.items() if count > 1 and key in keys}
 
 
-SOLO = True
+def _is_circle(signature: Signature) -> bool:
+    """Under a name in full, many works without co-authors are as likely one person's as not."""
+    return bool(coauthors(signature) or (signature.setting.words and len(signature.form.first) < 2))
 
 
 def _abbreviations(form: Form) -> set[Form]:
@@ -57,7 +59,7 @@ def _ties(signature: Signature, rarity: Rarity) -> Iterator[str]:
     yield from (key for key in others if rarity.of_coauthor(key) >= TELLING)
     if signature.affiliation:
         yield signature.affiliation
-    elif len(signature.form.first) > 1 and not (others or signature.setting.words or signature.setting.venue):
+    elif not (others or signature.setting.words or signature.setting.venue):
         yield ""  # nothing could tell these apart
 
 

@@ -16,59 +16,11 @@ from ontoshelf.resolve.people.mention import Mention
 MOST_COAUTHORS = 16
 _ABSTRACT = 300  # characters
 _STEM = 6
-_EMPTY = frozenset(
-    [
-        "a",
-        "an",
-        "and",
-        "are",
-        "as",
-        "at",
-        "be",
-        "by",
-        "for",
-        "from",
-        "has",
-        "have",
-        "in",
-        "into",
-        "is",
-        "it",
-        "its",
-        "of",
-        "on",
-        "or",
-        "our",
-        "that",
-        "the",
-        "their",
-        "these",
-        "this",
-        "to",
-        "towards",
-        "using",
-        "via",
-        "was",
-        "we",
-        "were",
-        "which",
-        "with",
-        "de",
-        "del",
-        "der",
-        "des",
-        "die",
-        "du",
-        "el",
-        "en",
-        "et",
-        "la",
-        "le",
-        "les",
-        "und",
-        "von",
-    ]
-)
+_EMPTY = frozenset((
+    "an", "and", "are", "as", "at", "be", "by", "for", "from", "has", "have", "in", "into", "is", "it", "its", "of",
+    "on", "or", "our", "that", "the", "their", "these", "this", "to", "towards", "using", "via", "was", "we", "were",
+    "which", "with", "de", "del", "der", "des", "die", "du", "el", "en", "et", "la", "le", "les", "und", "von",
+))  # fmt: skip
 
 
 class Setting(NamedTuple):
