@@ -62,7 +62,8 @@ def _section(lines: Sequence[Line], place: int, headings: Mapping[int, Heading],
         ended = bool(own) and own[-1].text.endswith((".", "!"))
         if other in headings or other in skipped or line.role in ("heading", "caption", "row"):
             break
-        if not own:
+        # A heading that runs into its text may lend the first line its own size.
+        if not own or (rest and other == place + 1 and not ended and 0 < head.size - line.size < 1.5):
             model = line
         elif _ends(head, model, last, line, ended, run_in=bool(rest)):
             break

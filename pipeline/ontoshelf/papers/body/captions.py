@@ -93,7 +93,8 @@ def _certainty(lines: Sequence[Line], place: int, last: int, label: re.Match[str
         above.page == line.page
         and is_size(above, line.size)
         and len(above.text) > 30
-        and bool(re.search(r"(?:\b[a-z]+|[,(])$", above.text))
+        and not (label[1].isupper() and line.lead)
+        and bool(re.search(r"(?:\b[a-z]{1,5}|[,(])$" if text[:1].isupper() else r"(?:\b[a-z]+|[,(])$", above.text))
     )
     styled = line.bold or 0 < line.lead - label.start() <= len(label[0]) + 1 or label[1].isupper()
     prose = (text[:2].isalpha() and text[:2].islower()) or text[:1] in tuple("),;")

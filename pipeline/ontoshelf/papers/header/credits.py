@@ -42,7 +42,8 @@ def read_credits(header: Header, layout: Layout, mappings: Mappings, models: Mod
     )
     groups = (_ON_BEHALF.sub("", author.name.printed) for author in byline if author not in authors)
     others = [Contributor(Name(group, kind="organization"), "contributor") for group in groups]
-    others += [Contributor(name, "advisor") for text in header.texts("advisor") for name in parse_names(text, mappings)]
+    advisors = map(text_of, by_row(header.words("advisor")))
+    others += [Contributor(name, "advisor") for text in advisors for name in parse_names(text, mappings)]
     return Record(authors=tuple(credited), contributors=tuple(others), affiliations=tuple(unlinked))
 
 

@@ -121,7 +121,9 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
         same = abs(line.size - model.size) < 0.05 * model.size
         if classes[place] == "author" and not same and (beliefs[place] < 0.9 or line.size in sizes):
             classes[place] = "affiliation" if line.size in sizes else "other"
-        elif same and line.page == model.page and abs(line.top - model.top) < 1 and looks_like_names(line.text):
+        elif same and (
+            _is_level(model, line) or (place and classes[place - 1] == "author" and _runs_on(lines[place - 1], line))
+        ):
             classes[place] = "author" if classes[place] in ("other", "affiliation") else classes[place]
         elif same and start < place < end and classes[place] in ("other", "affiliation"):
             distinct = (
@@ -131,6 +133,15 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
                 classes[place] = (
                     "author" if classes[place] == "other" or line is model or "@" in line.text else classes[place]
                 )
+
+
+def _is_level(author: Line, line: Line) -> bool:
+    return line.page == author.page and abs(line.top - author.top) < 1 and looks_like_names(line.text)
+
+
+def _runs_on(byline: Line, line: Line) -> bool:
+    alike = (byline.block, byline.font) == (line.block, line.font)
+    return alike and byline.text.endswith((",", " and", " &")) and looks_like_names(line.text.partition(",")[0])
 
 
 def _mend_affiliations(lines: list[Line], classes: list[str], beliefs: Array) -> None:

@@ -17,6 +17,8 @@ _ADVISOR = re.compile(
     r"(?:supervis(?:ors?|ed by)|advis[oe]rs?|promot[oe]r|betreuer(?:in)?|orientadora?)\b:?",
     re.I,
 )
+_LEAD = re.compile(rf"(?:{_BY.pattern}|{_ADVISOR.pattern})?(?: ?(?:dipl\.\S*|m\.sc\.|(?:of|at)(?: the)?)(?= ))?", re.I)
+_EARLIER_DEGREE = re.compile(r"(?:[BMAS]\. ?[A-Z][a-z]{0,3}\.?|[BM]Sc|[BM][AS])\b.*(?:19|20)\d\d")
 _COMMITTEE = re.compile(r"committee|examiner|approved|jury|gutachter|\bchair\b|^(?:prof|dr)\b", re.I)
 _STATEMENT = re.compile(r"^(?:an? )?(?:thesis|dissertation)$|^(?:submitted|presented) (?:to|in|for|as)|^in$|^of$", re.I)
 _ASIDE = re.compile(r"\b(?:part of|based on|derived from|adapted from)\b.*(?:thesis|dissertation)", re.I)
@@ -50,8 +52,8 @@ def label_title_page(words: Sequence[Word]) -> list[str]:
             classes[place + 1] = "degree"
         elif _BY.fullmatch(line.text):
             classes[place + 1] = "author"
-        elif _ADVISOR.fullmatch(line.text):
-            classes[place + 1] = "advisor"
+        elif (_ADVISOR.fullmatch(line.text) or classes[place] == "advisor") and _is_person(lines[place + 1].text):
+            classes[place + 1] = classes[place + 1] if classes[place + 1] in ("author", "affiliation") else "advisor"
     _mark_title(lines, classes)
     if "author" not in classes:
         free = [place for place, kind in enumerate(classes) if not kind and 1 < len(rows[place]) < 6]
@@ -59,8 +61,8 @@ def label_title_page(words: Sequence[Word]) -> list[str]:
             classes[max(free, key=lambda place: _likeness_to_name(rows[place]))] = "author"
     labels = []
     for row, kind in zip(rows, classes, strict=True):
-        lead = _BY.match(row[0].line.text) or _ADVISOR.match(row[0].line.text)
-        labels += ["other" if lead and word.start < lead.end() and kind != "title" else kind or "other" for word in row]
+        lead = _LEAD.match(row[0].line.text) if kind in ("author", "advisor", "affiliation") else None
+        labels += ["other" if lead and word.start < lead.end() else kind or "other" for word in row]
     return labels
 
 
@@ -74,13 +76,21 @@ def _class(line: Line) -> str:
         return "other"
     if cues.DEGREE.search(text) or _STATEMENT.search(text):
         return "degree"
-    if _ADVISOR.match(text) or _BY.match(text):
-        return "advisor" if _ADVISOR.match(text) else "author"
-    if _COMMITTEE.search(text) or cues.NOTICE.search(text):
+    if _ADVISOR.match(text):
+        return "advisor"
+    if (by := _BY.match(text)) and _is_person(text[by.end() :]):
+        return "author"
+    if _COMMITTEE.search(text) or cues.NOTICE.search(text) or _EARLIER_DEGREE.match(text) or ". . ." in text:
         return "note"
     if _DATE.fullmatch(text):
         return "date"
     return "affiliation" if _INSTITUTION.search(text) and len(text.split()) < 10 else ""
+
+
+def _is_person(text: str) -> bool:
+    """Short, in capitals and with no label before it; what follows a comma is a post or degree."""
+    words = [word for word in text.partition(",")[0].split() if "v" not in kinds(word)]
+    return 1 < len(words) < 7 and ":" not in text and all(word[0].isupper() or "." in word for word in words)
 
 
 def _mark_title(lines: list[Line], classes: list[str]) -> None:
@@ -90,7 +100,13 @@ def _mark_title(lines: list[Line], classes: list[str]) -> None:
         return
     first = max(free, key=lambda place: lines[place].size * (1 if len(lines[place].text) > 20 else 0.9))
     style = lines[first].size, lines[first].font
-    while first - 1 in free and (lines[first - 1].size, lines[first - 1].font) == style:
+    distinct = 2 * sum((line.size, line.font) == style for line in lines) < len(lines)
+    while first and (lines[first - 1].size, lines[first - 1].font) == style:
+        worded_as_place = (
+            distinct and classes[first - 1] == "affiliation" and lines[first - 1].block == lines[first].block
+        )
+        if classes[first - 1] and not worded_as_place:
+            break
         first -= 1
     classes[first] = "title"
     for place in range(first + 1, len(lines)):

@@ -1,0 +1,146 @@
+"""Ways of setting a header that the labelled papers show seldom or never."""
+
+import pytest
+
+from tests.papers.header.test_faults import finished, links, read
+from tests.papers.printing import ABSTRACT, BERGEN, LISBON, TITLE, Press, abstract, body, front, prose
+
+BYLINE = ("Ana Roe, Wei Chen, and Peter Lindqvist",)
+THREE = {"Ana Roe": (LISBON,), "Wei Chen": (LISBON,), "Peter Lindqvist": (BERGEN,)}
+
+
+def in_two_columns(press, footnotes=(), heading="1 Introduction"):
+    top = press.y
+    press.column(0)
+    press.write(heading, bold=True)
+    while press.y < 520:
+        press.paragraph(prose(4, int(press.y)))
+    press.skip(8)
+    for note in footnotes:
+        press.paragraph(note, 7.5)
+        press.skip(-4)
+    press.column(1, y=top)
+    while press.y < 660:
+        press.paragraph(prose(4, int(press.y)))
+    return read(press.finish())
+
+
+@pytest.mark.parametrize(
+    "footnotes",
+    [
+        [
+            "Manuscript received May 3, 2020. This work was supported by the National Science Foundation.",
+            f"A. Roe and W. Chen are with the {LISBON} (e-mail: roe@example.org).",
+            f"Peter Lindqvist is with the {BERGEN}.",
+        ],
+        ["A. Roe · W. Chen", LISBON, "e-mail: roe@example.org", "P. Lindqvist", BERGEN],
+        [f"From the {LISBON} (A.R., W.C.); and the {BERGEN} (P.L.). Address reprint requests to Dr. Roe."],
+        [f"{LISBON} (A Roe MD, Prof W Chen PhD); {BERGEN} (P Lindqvist MD)."],
+    ],
+)
+def test_a_footnote_names_the_authors_of_each_affiliation(footnotes):
+    press = Press()
+    front(press, authors=BYLINE, places=())
+    abstract(press)
+    assert links(in_two_columns(press, footnotes)) == THREE
+
+
+@pytest.mark.parametrize(
+    "closing",
+    [
+        lambda name, place: [f"{name} – {place}; Email: someone@example.org"],
+        lambda name, place: [place, "Email address: someone@example.org"],
+    ],
+)
+def test_an_address_for_each_author_closes_the_paper(closing):
+    press = Press()
+    front(press, authors=BYLINE, places=())
+    abstract(press)
+    press.heading("1 Introduction")
+    press.paragraph(prose(120))
+    for name, (place,) in THREE.items():
+        for line in closing(name, place):
+            press.write(line, 8)
+        press.skip(8)
+    assert links(read(press.finish())) == THREE
+
+
+def test_an_address_for_letters_does_not_replace_the_affiliation():
+    press = Press()
+    front(press, authors=BYLINE, places=(LISBON,))
+    abstract(press)
+    assert links(in_two_columns(press, ["Ana Roe", BERGEN]))["Ana Roe"] == (LISBON,)
+
+
+def test_ranked_authors_in_a_grid_with_a_line_for_each_part_of_the_address():
+    press = Press()
+    press.write(TITLE, 18, bold=True, centre=True)
+    for number, (rank, (name, (place,))) in enumerate(zip(("1^{st}", "2^{nd}", "3^{rd}"), THREE.items(), strict=True)):
+        press.column(number, of=3, y=140)
+        for line in (
+            f"{rank} {name}",
+            *place.split(", ", place.count(",") - 1),
+            f"{name[0]}{name.split()[1][0]}@example.org",
+        ):
+            press.write(line, 9, centre=True)
+    press.column(0, of=1, y=220)
+    paper = finished(press)
+    assert links(paper) == THREE
+    assert [author.email.lower() for author in paper.authors] == ["ar@example.org", "wc@example.org", "pl@example.org"]
+
+
+def test_a_banner_larger_than_the_title():
+    press = Press(running_head="Coastal Botany and Tidal Ecology 2019, 6:3")
+    press.paragraph("Coastal Botany and Tidal Ecology", 20, bold=True)
+    press.skip(20)
+    front(press)
+    abstract(press)
+    assert read(body(press, 14)).title == TITLE
+
+
+def test_an_abstract_without_headings_ends_where_the_columns_begin():
+    press = Press()
+    front(press)
+    press.paragraph(ABSTRACT, 10.5)
+    press.skip(20)
+    assert in_two_columns(press, heading="").abstract == ABSTRACT
+
+
+def test_keywords_that_touch_their_heading():
+    press = Press()
+    front(press)
+    abstract(press)
+    press.paragraph("Index Terms—Moss, tides, remote sensing.", 9)
+    assert read(body(press)).keywords == ("Moss", "tides", "remote sensing")
+
+
+def test_an_orcid_printed_after_a_name():
+    press = Press()
+    front(press, authors=("Ana Roe^{1}, Peter Lindqvist^{2[0000-0002-1825-0097]}",))
+    assert [author.orcid for author in finished(press).authors] == ["", "0000-0002-1825-0097"]
+
+
+def test_a_working_papers_number_and_date_are_no_affiliation():
+    press = Press()
+    front(press, authors=("Ana Roe",), places=("Working Paper 12345", BERGEN, "March 2019"))
+    paper = finished(press)
+    assert (paper.type, paper.number, paper.date) == ("TechnicalReport", "12345", "2019-03")
+    assert links(paper) == {"Ana Roe": (BERGEN,)}
+
+
+def test_a_title_page_whose_lines_look_like_other_things():
+    title = "BY THE SEA: MOSS IN THE UNIVERSITY TOWNS", "OF A WARMING ESTUARY"
+    press = Press()
+    for line in title:
+        press.write(line, 14, bold=True, centre=True)
+    for line in (
+        *("by", "Dipl.-Biol. Ana Roe", "B.Sc., University of Bergen (2014)", "Presented to the Graduate School"),
+        *("of Osaka University", "for the degree of Master of Science", "Supervisors:", "Prof. Dr. Peter Lindqvist"),
+        *("Dr. Wei Chen", "May 2019"),
+    ):
+        press.write(line, 12, centre=True, leading=3)
+    press.new_page()
+    paper = finished(press)
+    assert paper.title == " ".join(title)
+    assert links(paper) == {"Ana Roe": ("Osaka University",)}
+    assert [advisor.name.display for advisor in paper.contributors] == ["Peter Lindqvist", "Wei Chen"]
