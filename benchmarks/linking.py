@@ -1,4 +1,7 @@
-"""Duplicates and citations, through a whole build and export: python -m benchmarks.linking [SET...]"""
+"""Duplicates and citations, through a whole build and export: python -m benchmarks.linking [SET...]
+
+The weights were fitted on the sets marked "trained on". Take their figures from benchmarks.linking_left_out.
+"""
 
 import io
 import json
@@ -10,6 +13,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.linking_sets import REVIEWS, SETS, gold_rows, unlabelled
 from benchmarks.shared import Row, scorer
 from ontoshelf import Shelf
+from training.linking import TRAINING
 
 
 def built(gold: list[Row]) -> dict[str, str | None]:
@@ -30,7 +34,8 @@ def main(names: list[str]) -> None:
     for name in names:
         gold = gold_rows(name)
         scores[name] = score = scorer("linking").score(gold, built(gold))
-        print(f"| {name} | {score['precision']:.3f} | {score['recall']:.3f} | {score['f1']:.3f} |", flush=True)
+        label = f"{name} (trained on)" if name in TRAINING else name
+        print(f"| {label} | {score['precision']:.3f} | {score['recall']:.3f} | {score['f1']:.3f} |", flush=True)
     if scores.keys() >= set(REVIEWS):
         print(f"\nmean F1 of the review sets: {mean(scores[name]['f1'] for name in REVIEWS):.3f}")
     print(f"mean precision: {mean(score['precision'] for score in scores.values()):.3f}")

@@ -1,4 +1,4 @@
-"""Floors on the public sets. The larger ones are sampled by work, so their figures differ from the benchmark's."""
+"""Floors that catch a change for the worse. They measure nothing: some sets are trained on, and two are sampled."""
 
 from zlib import crc32
 
@@ -14,15 +14,17 @@ from ontoshelf.resolve.documents.weights import load_model
 @pytest.mark.parametrize(
     ("name", "one_in", "precision", "f1"),
     [
-        ("dblp_acm", 1, 0.98, 0.97),
-        ("dblp_scholar", 1, 0.94, 0.85),
-        ("cora_fields", 1, 0.94, 0.90),
-        ("cora_strings", 1, 0.93, 0.88),
-        ("stroke", 1, 0.99, 0.98),
-        ("cytology_screening", 1, 0.99, 0.98),
-        ("diabetes", 1, 0.99, 0.98),
-        ("crossref_styles", 4, 0.97, 0.93),
-        ("pmc_references", 10, 0.99, 0.99),
+        ("dblp_acm", 1, 0.985, 0.973),
+        ("dblp_scholar", 1, 0.95, 0.853),
+        ("cora_fields", 1, 0.95, 0.925),
+        ("cora_strings", 1, 0.95, 0.9),
+        ("stroke", 1, 0.995, 0.99),
+        ("haematology", 1, 0.99, 0.85),
+        ("respiratory", 1, 0.995, 0.99),
+        ("cytology_screening", 1, 0.995, 0.99),
+        ("diabetes", 1, 0.995, 0.99),
+        ("crossref_styles", 4, 0.97, 0.96),
+        ("pmc_references", 10, 0.995, 0.993),
     ],
 )
 def test_floor(shared, name, one_in, precision, f1):
