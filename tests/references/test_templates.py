@@ -55,7 +55,7 @@ def test_an_article_in_each_style(style):
             {"edition": "2nd", "place": "Geneva"},
         ),
         (
-            "P. Lind, “Soil heat,” in Proceedings of the Soil Workshop, J. Hale, Ed., Oslo: Fjord Press, 2009, pp. 3–9.",
+            "P. Lind, “Soil heat,” in Proceedings of the Soil Workshop, J. Hale, Ed., Oslo: Weir Press, 2009, pp. 3–9.",
             "conference",
             {"container": "Proceedings of the Soil Workshop", "editor": "J. Hale", "pages": "3–9"},
         ),
@@ -113,6 +113,10 @@ def test_a_common_lapse_is_recognised_and_reported():
     text = "J. Hale, “Soil heat.” Soil Science, vol. 23, pp. 118–126, 2014."
     assert detect_style(text, align(text, MAPPINGS)[0], MAPPINGS) == "ieee"
     assert checked(text, "ieee") == [(text.index(".”"), ".", "IEEE wants ‘,’ after the title, not ‘.’")]
+
+
+def test_ibid_is_one_departure():
+    assert checked("Ibid., p. 7.", "apa") == [(0, "Ibid., p. 7.", "APA wants each entry of a bibliography in full")]
 
 
 def test_an_unknown_style_names_those_on_offer():

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from functools import lru_cache
 
 from ontoshelf.model.dates import parse_date
 from ontoshelf.model.mappings import Mappings
@@ -25,22 +25,24 @@ _NUMBER_CUE = re.compile(
     r"\b(?:vol(?:ume)?s?|v|n[or°º]?s?|num(?:ber)?|issue|bd|band|jg|h(?:eft)?|t(?:ome)?)\b\.? ?", re.I
 )
 _VOLUME_AND_ISSUE = re.compile(r"(\w{1,6}) ?[(:,.] ?([\w/–-]{1,12})\)?")
+_IN = re.compile(r"^(?:In|in|Dans)(?:: ?| (?=[A-Z])(?![Vv]i(?:vo|tro)))")
+_TIDY = re.compile(r"[A-Za-z0-9 .,:;()/?'–’-]*")
 _SHORT_YEAR = re.compile(r"(?<!\d)['’]?(\d\d)$")
 
 
 def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference:
-    parts: defaultdict[str, list[str]] = defaultdict(list)
+    parts: dict[str, list[str]] = {}
     for start, end, label in labelling.spans:
         if not (label in ("author", "container") and is_stand_in(text[start:end])):
-            parts[label].append(repaired(text[start:end]))
+            parts.setdefault(label, []).append(repaired(text[start:end]))
 
     def first(label: str) -> str:
-        return _trimmed(parts[label][0]) if parts[label] else ""
+        return _trimmed(parts[label][0]) if label in parts else ""
 
     def every(label: str, joint: str) -> str:
-        return joint.join(filter(None, map(_trimmed, parts[label])))
+        return joint.join(filter(None, map(_trimmed, parts[label]))) if label in parts else ""
 
-    authors, editors = (people(parts[label], mappings) for label in ("author", "editor"))
+    authors, editors = (people(parts[label], mappings) if label in parts else () for label in ("author", "editor"))
     volume, issue = _numbers(first("volume"), first("issue"))
     doi, url, identifiers = find_links(text, labelling.spans)
     return Reference(
@@ -50,11 +52,11 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
         authors=authors,
         editors=editors,
         title=every("title", ". "),
-        container=re.sub(r"^(?:In|in|Dans)(?:: ?| (?=[A-Z])(?![Vv]i(?:vo|tro)))", "", first("container")),
-        date=_date(parts["date"], mappings),
+        container=_IN.sub("", first("container")),
+        date=_date(tuple(parts.get("date", ())), mappings),
         volume=volume,
         issue=issue,
-        pages=parse_pages(first("pages").removeprefix("S. ").partition(". ")[0]) or parse_pages(first("pages")),
+        pages=_pages(first("pages")),
         publisher=every("publisher", ", "),
         place=first("place"),
         institution=every("institution", ", "),
@@ -71,6 +73,8 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
 
 def repaired(text: str) -> str:
     """Undo what copying from a PDF does to accents, ligatures and words at a line's end."""
+    if _TIDY.fullmatch(text) and "- " not in text:  # most fields
+        return " ".join(text.split())
     if not text.isascii() or "~" in text or "`" in text:
         text = _SPLIT_ACCENT.sub(lambda match: match[2].replace("ı", "i") + _MARKS[match[1]], text)
         text = unicodedata.normalize("NFC", text.translate(_LIGATURES))
@@ -87,6 +91,11 @@ def _trimmed(text: str) -> str:
     return text.removesuffix(".") if text.count(".") == 1 else text
 
 
+def _pages(text: str) -> str:
+    return text and (parse_pages(text.removeprefix("S. ").partition(". ")[0]) or parse_pages(text))
+
+
+@lru_cache(maxsize=5000)
 def _numbers(volume: str, issue: str) -> tuple[str, str]:
     volume, issue = (each if each.isdigit() else _NUMBER_CUE.sub("", each) or each for each in (volume, issue))
     if not issue and (both := _VOLUME_AND_ISSUE.fullmatch(volume)):
@@ -94,7 +103,8 @@ def _numbers(volume: str, issue: str) -> tuple[str, str]:
     return volume, re.sub("[-–]+", "-", issue)
 
 
-def _date(parts: list[str], mappings: Mappings) -> str:
+@lru_cache(maxsize=5000)
+def _date(parts: tuple[str, ...], mappings: Mappings) -> str:
     """The first year, as exactly as any part gives it: "2014 ... (March 2014)" is 2014-03."""
     dates = [date for part in parts if (date := parse_date(part, mappings))]
     months = vocabulary(mappings).months

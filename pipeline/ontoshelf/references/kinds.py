@@ -28,8 +28,8 @@ def container_kind(reference: Reference) -> str:
 
 
 def kind_of_work(parts: Mapping[str, list[str]], container_kind: str, has_url: bool, on_arxiv: bool) -> str:
-    has = {label for label, texts in parts.items() if texts}
-    genre, container = (fold(" ".join(parts.get(label, ()))) for label in ("genre", "container"))
+    has = parts.keys()
+    genre, container = (fold(" ".join(parts[label])) if label in has else "" for label in ("genre", "container"))
     if genre and (kind := next((kind for kind, words in _GENRES.items() if re.search(words, genre)), "")):
         return kind
     if _PREPRINTS.match(container):

@@ -1,4 +1,4 @@
-"""The word lists that the published methods consult. `python -m training.lexicons` makes them."""
+"""Word lists for the published methods and for corporate names. `python -m training.lexicons` makes them."""
 
 import gzip
 from functools import cache

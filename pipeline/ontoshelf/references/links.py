@@ -7,7 +7,7 @@ from ontoshelf.model.identifiers import find_arxiv, find_doi, find_pmcid, find_p
 from ontoshelf.model.reference import Span
 
 _URL = re.compile(r"(?:(?:https?|ftp)://|\bwww\.)[^\s<>\"”]{1,2000}", re.I)
-_ANY_LABEL = re.compile(r"arxiv|abs/|/\d{7}|pm[ic]|pubmed|isbn", re.I)
+_ANY_LABEL = re.compile(r"arxiv|abs/|/\d{7}|pm[ic]|pubmed|isbn")
 _ARXIV = re.compile(
     r"(?:\barxiv\b[a-z :.,-]{0,24}|\babs/)(\d{4}\.\d{4,5})(?!\d)"
     r"|\b((?:[a-z]{2,8}-[a-z]{2,3}|math|cs|physics|nlin)(?:\.[A-Z]{2})?/\d{7})(?!\d)",
@@ -22,8 +22,10 @@ def find_links(text: str, spans: Sequence[Span]) -> tuple[str, str, tuple[tuple[
         if label in ("doi", "url") and " " in text[start:end]:  # broken at the end of a line
             mended = re.sub(r"(?<=[/._=-]) (?![A-Z][a-z]|\(|https?:)| (?=[/.])|(?<=:) (?=//)", "", text[start:end])
             whole = whole[:start] + mended + whole[end:]
-    urls = (_url(match[0]) for match in _URL.finditer(whole) if "doi.org/" not in match[0])
-    return find_doi(whole), next(filter(None, urls), ""), _identifiers(text) if _ANY_LABEL.search(text) else ()
+    lower = whole.lower()  # patterns that ignore case are slow to scan with
+    addresses = _URL.findall(whole) if "://" in lower or "www." in lower else ()
+    urls = (_url(address) for address in addresses if "doi.org/" not in address)
+    return find_doi(whole), next(filter(None, urls), ""), _identifiers(text) if _ANY_LABEL.search(lower) else ()
 
 
 def _url(text: str) -> str:

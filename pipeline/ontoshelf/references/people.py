@@ -11,16 +11,21 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
 from ontoshelf.model.name_lists import ET_AL
 from ontoshelf.model.name_order import is_initials
-from ontoshelf.model.name_parser import is_organization, parse_name
+from ontoshelf.model.name_parser import is_organization, parse_name, tidy
 from ontoshelf.model.vocabulary import Vocabulary, vocabulary
+from ontoshelf.references.bodies import is_one_body
 
 _ROLE = re.compile(
     r"^(?:[Ii]n\b:?|(?:[Ee]dited|[Ee]d\.|[Hh]r?sg\.) (?:by|von|v\.)|[Ee]ds?\.)\s*"
     r"|\((?i:[eé]ds?|editors?|hrsg|hgg?|dirs?|coords?|orgs?)\.?\)|[ ,](?:[Ee]ds|ed|[Ee]ditors?|Hrsg)\b\.?|\bu\. ?a\.$"
 )
-_AND = re.compile(r"(?<=[ ,.])(?:and|AND|und|et|и)(?= )|&|(?<=[.,] )[ye](?= )|…|\. ?\. ?\.|[/·、]")
+_AND = re.compile(
+    r"(?<=[ ,.])(?:and the|on behalf of(?: the)?|(?<=, )for the|and|AND|und|et|и)(?= )"
+    r"|&|(?<=[.,] )[ye](?= )|…|\. ?\. ?\.|[/·、]"
+)
 _IBERIAN_AND = re.compile(r" [ye] (?=\S+,? \S)")
 _SUFFIX = re.compile(r"(?:[JS]n?r|II|III|IV|[23][nr]d|4th)\.?")
+_CAPITAL_PARTICLES = ("DA", "DE", "DEL", "DI", "DOS", "DU", "LA", "LE", "VAN", "VON")
 _FAMILY = r"[A-ZÀ-Þ][a-zß-ž]+(?:-[A-Z][a-zß-ž]+)?"
 _INITIALS = r"(?:[A-Z]\. ?){0,2}[A-Z]\.?|[A-Z]{2,3}"
 _PLAIN = re.compile(rf"({_FAMILY}),? ({_INITIALS})|({_INITIALS})(?:(?<=\.)| )({_FAMILY})")
@@ -28,14 +33,21 @@ _PLAIN = re.compile(rf"({_FAMILY}),? ({_INITIALS})|({_INITIALS})(?:(?<=\.)| )({_
 
 def people(lists: Iterable[str], mappings: Mappings) -> tuple[Name, ...]:
     words = vocabulary(mappings)
-    return tuple(_name(printed, mappings) for text in lists for printed in _split(text, words))
+    names: list[Name] = []
+    for text in map(_without_roles, lists):
+        if is_one_body(text, words):
+            names.append(Name(tidy(text), kind="organization"))
+        else:
+            names += [_name(printed, mappings) for printed in _split(text, words)]
+    return tuple(names)
+
+
+def _without_roles(text: str) -> str:
+    text = _ROLE.sub(" ", ET_AL.sub(";" if "(" in text else "", text))
+    return text.strip(" ,;:").lstrip(". ").removesuffix(" .").removesuffix(" and")
 
 
 def _split(text: str, words: Vocabulary) -> list[str]:
-    text = _ROLE.sub(" ", ET_AL.sub(";" if "(" in text else "", text)).strip(" ,;:").lstrip(". ").removesuffix(" .")
-    text = text.removesuffix(" and")
-    if not any(map(_is_initials, text.replace(",", " ").split())) and _is_one_body(text, words):
-        return [text]
     groups = _AND.sub(";", _IBERIAN_AND.sub(";", text) if text.count(" ") > 3 else text).split(";")
     pieces = [[piece for part in group.split(",") if (piece := _bare(part))] for group in groups]
     pieces = [[piece for piece in group if any(map(str.isalpha, piece))] for group in pieces]
@@ -47,22 +59,14 @@ def _bare(part: str) -> str:
     return part[1:-1] if part.startswith("(") and part.endswith(")") else part
 
 
-def _is_one_body(text: str, words: Vocabulary) -> bool:
-    """ "Food and Drug Administration" is one name, but "Ann Lind, Bo Ek and the Sleep Study Group" is three."""
-    if ";" in text or not is_organization(text[:140], words):
-        return False
-    first = text.partition(",")[0]
-    if "," in text:
-        return is_organization(first, words) and (" and " not in first or bool(words.organization_kinds(first)))
-    return bool(words.organization_kinds(text)) or not _AND.search(text) or " of " in text
-
-
 def _paired(pieces: list[str], alone: bool, words: Vocabulary) -> list[str]:
     """Join each family name to the given names that follow its comma."""
     names: list[str] = []
     waiting = False  # whether the last name may still take given names
     for piece in pieces:
         tokens = piece.replace(".", ". ").split()
+        if len(tokens) > 1 and tokens[0] in _CAPITAL_PARTICLES and tokens[1].isupper():  # "LE GALL" has no initials
+            tokens.pop(0)
         core = [token for token in tokens if not (token.islower() and len(token) < 4)] or tokens
         initials = list(map(_is_initials, core))
         if names and _SUFFIX.fullmatch(piece) and not (waiting and piece == "IV"):
@@ -86,6 +90,7 @@ def _paired(pieces: list[str], alone: bool, words: Vocabulary) -> list[str]:
     return names
 
 
+@lru_cache(maxsize=20_000)
 def _is_initials(token: str) -> bool:
     token = token.strip("-")
     return is_initials(token) or (len(token) == 3 and token[2] == "." and token[:2] in ("Yu", "Th", "Ch", "Ph", "Ya"))

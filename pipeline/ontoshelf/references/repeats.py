@@ -19,6 +19,8 @@ _SAME_WORK = re.compile(
     re.I,
 )
 _SAME_SOURCE = re.compile(rf"(?<!\w){_IBID}(?=[ ,:]{{0,3}}(?:[\d(]|vol|pp?\.|no\b|S\.))", re.I)
+_ONLY_IBID = re.compile(_IBID, re.I)
+_MAY_BE_IBID = re.compile("ib[ií]d|ebd|ebenda")  # much quicker to look for
 _STAND_IN_AUTHOR, _STAND_IN_JOURNAL = "Smith, J.", "Nature"
 
 
@@ -30,7 +32,7 @@ def label_repeat(text: str, label: Method, mappings: Mappings) -> Labelling | No
     if match := _SAME_AUTHORS.match(text):
         (start, end), stand_in, name = match.span("same"), _STAND_IN_AUTHOR, "author"
         stand_in = stand_in.rstrip(".") if text[end : end + 1] == "." else stand_in
-    elif match := _SAME_SOURCE.search(text):
+    elif _MAY_BE_IBID.search(text.lower()) and (match := _SAME_SOURCE.search(text)):
         (start, end), stand_in, name = match.span(), _STAND_IN_JOURNAL, "container"
     else:
         return None
@@ -43,7 +45,11 @@ def label_repeat(text: str, label: Method, mappings: Mappings) -> Labelling | No
 
 
 def is_stand_in(field: str) -> bool:
-    return len(field) < 60 and bool(_SAME_AUTHORS.fullmatch(field) or re.fullmatch(_IBID, field, re.I))
+    return len(field) < 60 and bool(_SAME_AUTHORS.fullmatch(field) or _ONLY_IBID.fullmatch(field))
+
+
+def repeats_whole_entry(text: str) -> bool:
+    return bool(_SAME_WORK.fullmatch(text))
 
 
 def completed(reference: Reference, before: Reference) -> Reference:

@@ -21,9 +21,12 @@ def tokenize(text: str) -> list[Token]:
 
 
 def words(text: str) -> list[Token]:
-    return [Token(match[0], *match.span()) for match in WORD.finditer(text)]
+    new = tuple.__new__  # twice as fast as calling Token, and every word of every reference comes this way
+    return [new(Token, (match[0], match.start(), match.end())) for match in WORD.finditer(text)]
 
 
 def without_markup(text: str) -> str:
     """Spaces take the place of tags and colour codes, so offsets still hold."""
-    return _MARKUP.sub(lambda match: " " * len(match[0]), text)
+    if "<" in text or "&" in text or "\x1b" in text:
+        return _MARKUP.sub(lambda match: " " * len(match[0]), text)
+    return text

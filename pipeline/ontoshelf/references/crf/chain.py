@@ -16,14 +16,14 @@ def best_paths(scores: Floats, transitions: Floats, lengths: list[int]) -> list[
     best, steps = scores.copy(), transitions[:, None, :]
     for place in range(1, len(scores)):
         best[place] += np.maximum.reduce(best[place - 1].T[:, :, None] + steps)
-    found = []
-    for string, length in enumerate(lengths):
-        origins = (best[: length - 1, string, None, :] + transitions.T).argmax(2)
-        path = [int(best[length - 1, string].argmax())]
-        for place in range(length - 2, -1, -1):
-            path.append(origins.item(place, path[-1]))
-        found.append((path[::-1], best.item(length - 1, string, path[0])))
-    return found
+    ends = best[np.array(lengths) - 1, np.arange(len(lengths))]
+    # Past its end, each string stays in its last state, so that all can be traced back together.
+    paths, arrivals = np.tile(ends.argmax(1), (len(scores), 1)), np.ascontiguousarray(transitions.T)
+    goes_on = np.arange(1, len(scores))[:, None] < lengths
+    for place in range(len(scores) - 2, -1, -1):
+        np.copyto(paths[place], (best[place] + arrivals.take(paths[place + 1], 0)).argmax(1), where=goes_on[place])
+    found = zip(paths.T.tolist(), lengths, ends.max(1).tolist(), strict=True)
+    return [(path[:length], score) for path, length, score in found]
 
 
 def log_partitions(scores: Floats, transitions: Floats, lengths: list[int]) -> list[float]:

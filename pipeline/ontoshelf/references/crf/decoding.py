@@ -1,6 +1,7 @@
 """The states of each string's words, and the signs of whether they are right."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
@@ -67,14 +68,16 @@ def _with_fewer_repeats(scores: Floats, transitions: Floats, path: list[int], sc
 
 
 def _repeated(path: list[int]) -> list[tuple[str, int, int]]:
+    fields = [field for state, _ in groupby(path) if (field := _ONCE.get(STATES[state]))]
+    if len(fields) == len(set(fields)):
+        return []
     runs, end = [], 0
     for state, run in groupby(path):
         start, end = end, end + len(list(run))
         if field := _ONCE.get(STATES[state]):
             runs.append((field, start, end))
-    fields = [field for field, _, _ in runs]
-    repeated = {field for field in set(fields) if fields.count(field) > 1}
-    return [run for run in runs if run[0] in repeated]
+    counts = Counter(fields)
+    return [run for run in runs if counts[run[0]] > 1]
 
 
 def _repeats(path: list[int]) -> int:

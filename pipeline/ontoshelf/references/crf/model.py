@@ -1,6 +1,7 @@
 """The weights, their file, and the scores that they give to a string's words."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +21,9 @@ class Model:
     vectors: Floats
     layers: dict[str, Floats]
     lexicon: dict[str, str]  # a letter for each list that holds the word
-    _kept: dict[str, bytes] = field(default_factory=dict, init=False)
+
+    def __post_init__(self) -> None:
+        self._vector = lru_cache(maxsize=_MOST_KEPT)(self._summed)
 
     def feature_rows(self, clue: str) -> list[int]:
         return [self.rows[name] for name in features(clue, self.lexicon) if name in self.rows]
@@ -47,14 +50,14 @@ class Model:
         return scores
 
     def _embedded(self, batch: list[list[str]], longest: int) -> Floats:
-        kept = self._kept = self._kept if len(self._kept) < _MOST_KEPT else {}
         embedded = np.zeros((longest, len(batch), self.vectors.shape[1]), np.float32)
         for string, clues in enumerate(batch):
-            for clue in set(clues).difference(kept):
-                kept[clue] = np.add.reduce(self.vectors.take(self.feature_rows(clue), axis=0)).tobytes()
-            vectors = np.frombuffer(b"".join(map(kept.__getitem__, clues)), np.float32)
+            vectors = np.frombuffer(b"".join(map(self._vector, clues)), np.float32)
             embedded[: len(clues) // CLUES, string] = _EVERY_CLUE @ vectors.reshape(-1, CLUES, embedded.shape[2])
         return embedded.reshape(-1, embedded.shape[2])
+
+    def _summed(self, clue: str) -> bytes:
+        return bytes(np.add.reduce(self.vectors.take(self.feature_rows(clue), axis=0)).data)
 
     def save(self, path: Path) -> None:
         """Vectors are stored in a byte a number, each row on its own scale."""

@@ -8,6 +8,7 @@ from ontoshelf.model.reference import Span
 from ontoshelf.references.tokens import Token
 
 _PAIRS = tuple(zip("([“‘«{", ")]”’»}", strict=True))
+_PAIRED = re.compile(r'[()\[\]“”‘’«»{}"]')
 _ABBREVIATED = re.compile(r"(?:\b[^\W\d_]|\bal|\b[JS]r|\w\. ?\w+)$")
 _ENDINGS = {"title": "?!+*%", "container": "?!", "url": "/=_"}
 
@@ -34,7 +35,7 @@ def _widened(text: str, start: int, end: int, floor: int, ceiling: int, label: s
     while end < ceiling and text[end] in _ENDINGS.get(label, ""):
         end += 1
     inside = text[start:end]
-    if inside.isalnum():
+    if not _PAIRED.search(inside):
         return start, end
     for opening, closing in _PAIRS:
         if opening in inside and inside.rfind(opening) > inside.rfind(closing):

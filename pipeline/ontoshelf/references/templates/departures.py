@@ -13,7 +13,7 @@ _MARK, _FIELD = 1.0, 2.5  # to move a field is a greater change than to mend its
 _PREFERENCE = 0.1  # templates' own costs only break ties
 _LAPSE = 2.0  # a template may allow a common mistake at this cost, so that the style is still recognised
 _NAMES = {"author": "authors", "editor": "editors", "container": "journal or book", "other": "series or number"}
-_NAMES |= {"genre": "kind of thesis or report", "doi": "DOI", "url": "URL", "note": "date of access"}
+_NAMES |= {"genre": "kind of thesis or report", "doi": "DOI", "url": "URL"}
 
 
 class Departure(Value, frozen=True):

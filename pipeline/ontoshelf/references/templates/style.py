@@ -8,6 +8,7 @@ from ontoshelf.model.errors import WrongCall
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.reference import Reference, Span
 from ontoshelf.model.vocabulary import vocabulary
+from ontoshelf.references.repeats import repeats_whole_entry
 from ontoshelf.references.templates import outline
 from ontoshelf.references.templates.departures import Departure, departures
 from ontoshelf.references.templates.grammar import grammar
@@ -58,6 +59,8 @@ def check_style(reference: Reference, style: str, mappings: Mappings) -> list[De
     fields = outline.fields(text, reference.spans)
     shape = outline.pieces(text, fields)
     words = outline.words(shape, styles.grammar, fields)
+    if repeats_whole_entry(text):
+        return [Departure(0, len(text), f"{name} wants each entry of a bibliography in full")]
     if len(fields) == 2 or len(words) > _LONGEST_OUTLINE:
         return [Departure(0, len(text), f"{name} wants one reference here, and this does not read as one")]
     found = []
