@@ -1,11 +1,11 @@
 """One request, and the edition that answers it."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 from urllib.parse import quote, urlencode, urlsplit
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 from starlette.datastructures import FormData
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -17,6 +17,15 @@ from ontoshelf.web.rendering import private, templates
 from ontoshelf.web.site import Published, Site
 
 COOKIE = "ontoshelf"
+_LISTING = ("q", "year", "type", "source", "order", "flaw", "people")  # the arguments that say what a list holds
+
+# A page has hundreds of links, mostly alike.
+_quoted = lru_cache(maxsize=1000)(quote)
+
+
+@lru_cache(maxsize=1000)
+def _pair(name: str, value: object) -> str:
+    return urlencode({name: value})
 
 
 @dataclass
@@ -63,15 +72,19 @@ class Visit:
         return f"{self.request.url.scheme}://{self.request.url.netloc}{base.path}"
 
     def url(self, path: str = "", /, **query: object) -> str:
-        asked = urlencode({name: value for name, value in query.items() if value is not None})
-        return self.root + quote(path) + (f"?{asked}" if asked else "")
+        asked = query and "&".join([_pair(name, value) for name, value in query.items() if value is not None])
+        return self.root + _quoted(path) + (f"?{asked}" if asked else "")
 
     def link(self, path: str = "", /, **query: object) -> Markup:
-        return escape(self.url(path, **query))
+        return Markup(self.url(path, **query).replace("&", "&amp;"))  # all else is percent-encoded
 
     def changed(self, **changes: object) -> Markup:
         """A link to this page with other arguments, back at its start. None drops one."""
-        return self.link(self.request.scope["path"][1:], **(dict(self.request.query_params) | {"page": None} | changes))
+        return self.link(self.request.scope["path"][1:], **(self._kept | changes))
+
+    @cached_property
+    def _kept(self) -> dict[str, object]:
+        return {name: self.request.query_params[name] for name in _LISTING if name in self.request.query_params}
 
     def redirect(self, path: str = "", /, status: int = 303, **query: object) -> Response:
         return RedirectResponse(self.url(path, **query), status)
