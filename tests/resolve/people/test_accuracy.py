@@ -9,12 +9,12 @@ from benchmarks.people import b_cubed, predict
 @pytest.mark.parametrize(
     ("name", "initials", "floor"),
     [
-        ("han", "aj", 0.0),
-        ("arnetminer", "", 0.0),
-        ("qian", "", 0.0),
-        ("inspire", "", 0.0),
-        ("acl_all", "ajy", 0.0),
-        ("acl_curated", "ajy", 0.0),
+        ("han", "aj", 0.735),
+        ("arnetminer", "", 0.89),
+        ("qian", "", 0.875),
+        ("inspire", "", 0.885),
+        ("acl_all", "ajy", 0.987),
+        ("acl_curated", "ajy", 0.995),
     ],
 )
 def test_b_cubed(shared, name, initials, floor):

@@ -32,6 +32,12 @@ def test_in_a_broad_library_initials_need_evidence_but_a_rare_full_name_does_not
     assert first_authors(*works, *crowd, *library())[:3] == [[0], [1], [2, 3]]
 
 
+def test_in_a_broad_library_many_theses_under_a_common_name_are_many_people():
+    theses = [work(f"{word(n + 700)} {word(n + 1700)}", "Wei Chen") for n in range(40)]
+    crowd = [work(word(n + 800), "Anonymous", f"Wei {word(n).title()}") for n in range(64)]
+    assert len(first_authors(*theses, *crowd, *library())[0]) == 1
+
+
 def test_each_kind_of_evidence_joins():
     plain = work(ICE, "J. Smith"), work(SONG, "John Smith"), work("Tariffs", "Jane Smith")
     assert first_authors(*plain) == [[0], [1], [2]]

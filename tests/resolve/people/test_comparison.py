@@ -43,7 +43,7 @@ def test_what_speaks_against():
 
 
 def test_a_close_call_is_explained_with_its_own_probability():
-    comparison, found = compare(work("Glacier melt", "J. Smith"), work("Ballads", "J. Smith"))
+    comparison, found = compare(work("Glacier melt", "Ada Quarles"), work("Ballads", "Ada Qarles"))
     assert [probability for *_, probability in found.close_calls] == [pytest.approx(comparison.probability)]
 
 

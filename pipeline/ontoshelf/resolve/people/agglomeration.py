@@ -31,7 +31,7 @@ class People(NamedTuple):
 def agglomerate(signatures: Sequence[Signature], rarity: Rarity, mappings: Mappings) -> People:
     """A block too large for one window is taken in several rounds, each with other neighbours."""
     groups = seeds(signatures, rarity)
-    circles = count_circles([[signatures[place] for place in group] for group in groups])
+    circles = count_circles([[signatures[place] for place in group] for group in groups], rarity)
     rarity.known_circles = circles
     calls: list[Call] = []
     for round in range(_ROUNDS if len(groups) > 1 else 0):

@@ -23,15 +23,14 @@ Bars = NDArray[np.bool_]
 
 # The odds of a name before any work is seen. Commonness is log2 of the namesakes that chance would give it.
 _BASE = 2.9
-_LOWEST = -2.6
+_LOWEST = -2.25
 _RAREST = -12
 _PER_COMMONNESS = 0.1
 _PER_CIRCLE = 1.3  # for each doubling of the circles that count as other people
 _AMBIGUOUS = -3.5  # the commonness at which every circle counts
 _STEEPNESS = 0.8
-_PER_RIVAL = 0.2  # for each doubling of the full names that initials could stand for
-_NARROW = 3.5  # the breadth of a collection from one field
-_BROAD_FROM = -9  # in a broader one, names this common cost more
+_PER_RIVAL = 0.3  # for each doubling of the full names that initials could stand for
+_BROAD_FROM = -9  # in a collection from many fields, names this common cost more
 _PER_BREADTH = 0.2
 _PER_YEAR = 0.1
 _PAUSE = 3  # years without a work that mean nothing
@@ -64,7 +63,7 @@ def name_odds(a: Form, b: Form, found: Match, rarity: Rarity) -> float:
     # Many circles under a rare name are one well-connected person.
     others = (circles - 1) * 2 ** (_STEEPNESS * (commonness - _AMBIGUOUS))
     odds = _BASE - _PER_COMMONNESS * commonness - _PER_CIRCLE * log2(1 + others)
-    odds -= _PER_BREADTH * min(max(rarity.breadth - _NARROW, 0), 1) * max(commonness - _BROAD_FROM, 0)
+    odds -= _PER_BREADTH * rarity.breadth * max(commonness - _BROAD_FROM, 0)
     doubt = sum(DOUBTS[variation] for variation in found.variations)
     if "initials" in found.variations:
         doubt += _PER_RIVAL * log2(rivals)

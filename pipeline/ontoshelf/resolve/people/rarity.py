@@ -13,6 +13,7 @@ from ontoshelf.resolve.evidence import Frequencies
 WORKS, NAMES, BREADTH = "#works", "#names", "#breadth"
 _FEWEST_NAMES = 13  # levels: a small collection is taken as a sample of a larger one
 _FEWEST_WORKS = 10
+_NARROW = 3.5  # bits: the breadth of a collection from one field
 _INITIAL = 4  # bits: about one name in sixteen has a given first initial
 _MIDDLE = 4
 _COMMON = 32  # given names that a surname known to be common counts as having, at least
@@ -55,7 +56,7 @@ class Rarity:
         self.known_circles: dict[str, int] = {}  # filled in block by block
         self._names = max(self.level(NAMES), _FEWEST_NAMES)
         self._works = max(self.level(WORKS), _FEWEST_WORKS)
-        self.breadth = self.level(BREADTH) / 2
+        self.breadth = min(max(self.level(BREADTH) / 2 - _NARROW, 0), 1)  # 0 for one field, 1 for many
         self.of_term = lru_cache(maxsize=200_000)(self._of_term)
         self.of_coauthor = lru_cache(maxsize=200_000)(self._of_coauthor)
 

@@ -26,11 +26,11 @@ def seeds(signatures: Sequence[Signature], rarity: Rarity) -> list[list[int]]:
     return list(found.values())
 
 
-def count_circles(groups: Sequence[Sequence[Signature]]) -> dict[str, int]:
+def count_circles(groups: Sequence[Sequence[Signature]], rarity: Rarity) -> dict[str, int]:
     """Seeds are circles of colleagues, and many suggest many people. Initials count every name that they could be."""
     firsts = [group[0] for group in groups]
     counts: Counter[str] = Counter()
-    for form, count in Counter(each.form for each in firsts if _is_circle(each)).items():
+    for form, count in Counter(each.form for each in firsts if _is_circle(each, rarity)).items():
         counts.update(dict.fromkeys(map(circles_key, _abbreviations(form)), count))
     for form in {each.form._replace(given=each.form.given[:2]) for each in firsts}:
         counts.update(rivals_key(short) for short in _abbreviations(form) if short != form)
@@ -38,9 +38,10 @@ def count_circles(groups: Sequence[Sequence[Signature]]) -> dict[str, int]:
     return {key: count for key, count in counts.items() if count > 1 and key in keys}
 
 
-def _is_circle(signature: Signature) -> bool:
-    """Under a name in full, many works without co-authors are as likely one person's as not."""
-    return bool(coauthors(signature) or (signature.setting.words and len(signature.form.first) < 2))
+def _is_circle(signature: Signature, rarity: Rarity) -> bool:
+    """Many works without co-authors, under a name in full, suggest many people only if there are many fields."""
+    vague = rarity.breadth > 0 or len(signature.form.first) < 2
+    return bool(coauthors(signature) or (signature.setting.words and vague))
 
 
 def _abbreviations(form: Form) -> set[Form]:
