@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, closing, contextmanager
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, Literal, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar
 
 from ontoshelf.build.progress import Progress, silent
 from ontoshelf.model.errors import ShelfError, WrongCall
+from ontoshelf.model.exports import ExportFormat, Network
 from ontoshelf.store.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     from ontoshelf.store.holdings import Problem
 
 T = TypeVar("T")
-ExportFormat = Literal["turtle", "ntriples", "nquads", "rdfxml", "jsonld", "jsonl"]
 
 
 class Shelf:
@@ -127,33 +127,14 @@ class Shelf:
         *,
         profile: str = "shelf",
         with_ontology: bool = False,
+        network: Network | None = None,
     ) -> None:
-        """Stream the graph, or with `jsonl` the resolved records. A file is replaced only once it is whole."""
-        from ontoshelf.build.settings import load_mappings
-        from ontoshelf.graph.export import export
-        from ontoshelf.graph.lines import write_lines
-        from ontoshelf.model.identity import Work
-        from ontoshelf.store.catalog import Catalog
-        from ontoshelf.store.stream import stream
+        """Stream the graph, the records, the documents or a network. A file is replaced only once it is whole."""
+        from ontoshelf.build.exporting import exporter
 
-        if format not in get_args(ExportFormat):
-            raise WrongCall(f"no format {format!r}; the formats are {', '.join(get_args(ExportFormat))}")
-        if format == "jsonl" and (profile != "shelf" or with_ontology):
-            raise WrongCall("a profile and the ontology go only with the RDF formats")
-        edition, summary = self._workspace.published()
-        with _opened(target) as out, closing(Catalog(edition.catalog)) as catalog:
-            if format == "jsonl":
-                write_lines(catalog.all(Work), catalog.get, summary.base, summary.contacts, out)
-                return
-            export(
-                stream(catalog.all_triples()),
-                out,
-                format=format,
-                base=summary.base,
-                profile=profile,
-                with_ontology=with_ontology,
-                mappings=load_mappings(self._workspace),
-            )
+        write = exporter(self._workspace, format, profile, with_ontology, network)
+        with _opened(target) as out:
+            write(out)
 
     def void(self) -> str:
         """The VoID and DCAT description of the graph, in Turtle."""

@@ -7,8 +7,9 @@ import pytest
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
-from ontoshelf.records.files import UnknownFormat, split_file
+from ontoshelf.records.files import split_file
 from ontoshelf.records.formats import read_item
+from ontoshelf.records.readers.text import UnknownFormat
 
 
 def split(name, data):
@@ -53,12 +54,12 @@ def test_other_files_are_unknown(name, data):
     ("name", "data", "cause"),
     [
         ("a.xml", b"", "empty"),
-        ("a.jsonl", b'[\n{"id": 1}]', "array"),
+        ("a.jsonl", b'[\n{"id": 1}', "cut off"),
         ("a.xml", b"<a><b>", "cut off"),
         ("a.jsonl.gz", gzip.compress(b'{"id": 1}\n' * 9)[:-9], "damaged gzip"),
-        ("a.jsonl.gz", gzip.compress(b" " * (40 << 20)), "unpacks"),
+        ("a.jsonl.gz", gzip.compress((b" " * 9999 + b"\n") * 4000), "unpacks"),
     ],
-    ids=["empty", "array", "cut XML", "cut gzip", "bomb"],
+    ids=["empty", "cut JSON", "cut XML", "cut gzip", "bomb"],
 )
 def test_unreadable_files_name_the_cause(name, data, cause):
     with pytest.raises(BadInput, match=cause) as raised:

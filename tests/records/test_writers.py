@@ -1,6 +1,6 @@
 import json
 
-import bibtexparser
+import pybtex.database
 import rispy
 from hypothesis import given
 from hypothesis import strategies as st
@@ -35,12 +35,13 @@ def test_a_record_and_a_reference_give_the_same_item():
 
 
 def test_bibtex():
-    [entry] = bibtexparser.loads(written("bibtex", REFERENCE)).entries
-    assert entry == {
-        **{"ENTRYTYPE": "article", "ID": "wal1998soil", "title": "Soil {DNA}", "journal": "Field Notes"},
-        **{"author": "van der Wal, Jr., M. T. and {Food and Water Office}", "year": "1998", "month": "March"},
-        **{"volume": "7", "pages": "33--40"},
-    }
+    entry = pybtex.database.parse_string(written("bibtex", REFERENCE), "bibtex").entries["wal1998soil"]
+    assert (entry.type, dict(entry.fields)) == (
+        "article",
+        {"title": "Soil {DNA}", "journal": "Field Notes", "year": "1998", "month": "March"}
+        | {"volume": "7", "pages": "33--40"},
+    )
+    assert list(map(str, entry.persons["author"])) == ["van der Wal, Jr., M. T.", "{Food and Water Office}"]
 
 
 def test_ris():
@@ -66,5 +67,5 @@ def test_any_title_is_read_back(middle):
     items = [Reference("text", title=f"A{middle}z"), REFERENCE]
     title = " ".join(items[0].title.split())
     assert [entry["title"] for entry in rispy.loads(written("ris", *items))] == [title, "Soil DNA"]
-    entries = bibtexparser.loads(written("bibtex", *items)).entries
-    assert [LatexNodes2Text(LATEX).latex_to_text(entry["title"]) for entry in entries] == [title, "Soil DNA"]
+    entries = pybtex.database.parse_string(written("bibtex", *items), "bibtex").entries.values()
+    assert [LatexNodes2Text(LATEX).latex_to_text(entry.fields["title"]) for entry in entries] == [title, "Soil DNA"]

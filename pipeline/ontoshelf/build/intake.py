@@ -19,7 +19,8 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.papers.paper import LARGEST_FILE, is_paper
 from ontoshelf.records.extracted import paper_item
-from ontoshelf.records.files import UnknownFormat, split_file
+from ontoshelf.records.files import split_file
+from ontoshelf.records.readers.text import UnknownFormat
 from ontoshelf.store.database import transaction
 from ontoshelf.store.feeds import Feed
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import msgspec
 
+from ontoshelf.build.tables import plain_table
 from ontoshelf.harvest.settings import HarvestSettings, base_url
 from ontoshelf.model.encoding import decode
 from ontoshelf.model.errors import BadInput, WrongCall
@@ -19,6 +20,8 @@ from ontoshelf.store.workspace import Workspace
 if TYPE_CHECKING:
     from tomlkit import TOMLDocument
 
+MAX_SETTINGS = 1 << 20
+MAX_TABLE = 256 << 20  # a trained model lies among the tables
 FILES = ("ror", "authority")
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _BASE = re.compile(r"""https?://[^\s<>"{}|\\^`?#/]+(/[^\s<>"{}|\\^`?#]*)?""")
@@ -91,13 +94,30 @@ def load_settings(workspace: Workspace) -> Settings:
         )
         files = {name: locate(path, workspace.folder) for name in FILES if (path := getattr(settings, name))}
         return msgspec.structs.replace(settings, base=checked_base(settings.base), sources=tuple(sources), **files)
-    except (tomllib.TOMLDecodeError, msgspec.ValidationError, WrongCall) as error:
+    except RecursionError as error:
+        raise BadInput(f"{workspace.settings}: nested too deeply") from error
+    except (ValueError, msgspec.ValidationError, BadInput, WrongCall) as error:
         raise BadInput(f"{workspace.settings}: {error}") from error
 
 
 def load_mappings(workspace: Workspace) -> Mappings:
-    files = sorted(path for path in workspace.mappings.rglob("[!.]*") if path.is_file())
-    return Mappings(tuple((p.relative_to(workspace.mappings).as_posix(), decode(p.read_bytes())) for p in files))
+    additions = []
+    for path in sorted(workspace.mappings.rglob("[!.~]*")):
+        if path.is_file():
+            try:
+                additions.append(plain_table(path.relative_to(workspace.mappings).as_posix(), _read(path, MAX_TABLE)))
+                if additions[-1][0] == "columns.tsv":
+                    _check_columns(Mappings((additions[-1],)))
+            except BadInput as error:
+                raise BadInput(f"{path}: {error}") from error
+    return Mappings(tuple(additions))
+
+
+def _check_columns(mappings: Mappings) -> None:
+    """At once, since every file is held against this table to see if it has a header."""
+    from ontoshelf.records.readers.table import columns
+
+    columns(mappings)
 
 
 def remember(workspace: Workspace, sources: list[Source], **values: Any) -> None:
@@ -122,7 +142,13 @@ def forget(workspace: Workspace, source: Source | str) -> None:
 
 
 def _text(workspace: Workspace) -> str:
-    return decode(workspace.settings.read_bytes()) if workspace.settings.is_file() else ""
+    return _read(workspace.settings, MAX_SETTINGS) if workspace.settings.is_file() else ""
+
+
+def _read(path: Path, limit: int) -> str:
+    if path.stat().st_size > limit:
+        raise BadInput(f"the file is larger than {limit >> 20} MB")
+    return decode(path.read_bytes())
 
 
 @contextmanager

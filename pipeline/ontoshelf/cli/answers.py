@@ -8,9 +8,9 @@ from typer import Argument, Option
 
 import ontoshelf
 from ontoshelf.cli.console import DEFAULT_WORKSPACE, WorkspaceOption, show, show_table
+from ontoshelf.model.exports import ExportFormat, Network
 
-Format = Literal["turtle", "ntriples", "nquads", "rdfxml", "jsonld", "jsonl"]
-_EXTENSIONS: dict[str, Format] = {
+_EXTENSIONS: dict[str, ExportFormat] = {
     ".nt": "ntriples",
     ".nq": "nquads",
     ".rdf": "rdfxml",
@@ -18,6 +18,11 @@ _EXTENSIONS: dict[str, Format] = {
     ".xml": "rdfxml",
     ".jsonld": "jsonld",
     ".jsonl": "jsonl",
+    ".bib": "bibtex",
+    ".ris": "ris",
+    ".json": "csl-json",
+    ".csv": "csv",
+    ".graphml": "graphml",
 }
 
 
@@ -58,20 +63,21 @@ def _text(query: str) -> str:
 
 def export(
     workspace: WorkspaceOption = DEFAULT_WORKSPACE,
-    format: Annotated[Format | None, Option(help="By default what the file's extension says, or turtle.")] = None,
+    format: Annotated[ExportFormat | None, Option(help="By default what the file's extension says, or turtle.")] = None,
     profile: Annotated[str, Option(help="The vocabulary: shelf, dcterms, schema or spar.")] = "shelf",
     output: Annotated[Path | None, Option("--output", "-o", metavar="FILE", help="Else standard output.")] = None,
     with_ontology: Annotated[bool, Option("--with-ontology", help="Add the ontology, as for Protégé.")] = False,
+    network: Annotated[Network | None, Option(help="Which one graphml writes; by default coauthors.")] = None,
     void: Annotated[bool, Option("--void", help="Write only the VoID/DCAT description, in Turtle.")] = False,
 ) -> None:
-    """Write the graph, or the resolved records, to a file."""
+    """Write the graph, the resolved records, a bibliography or a network to a file."""
     shelf = ontoshelf.Shelf(workspace)
-    if void and (format not in (None, "turtle") or with_ontology or profile != "shelf"):
-        raise ontoshelf.WrongCall("--void writes Turtle, with no profile or ontology")
+    if void and (format not in (None, "turtle") or with_ontology or network or profile != "shelf"):
+        raise ontoshelf.WrongCall("--void writes Turtle, with no profile, ontology or network")
     if void and output:
         output.write_text(shelf.void(), encoding="utf-8")
     elif void:
         sys.stdout.write(shelf.void())
     else:
-        format = format or _EXTENSIONS.get(output.suffix.lower() if output else "", "turtle")
-        shelf.export(output or sys.stdout.buffer, format, profile=profile, with_ontology=with_ontology)
+        format = format or _EXTENSIONS.get(output.suffix.lower() if output else "", "graphml" if network else "turtle")
+        shelf.export(output or sys.stdout.buffer, format, profile=profile, with_ontology=with_ontology, network=network)

@@ -3,16 +3,17 @@
 import csv
 import io
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from urllib.parse import quote, unquote
 
 from msgspec.structs import replace
 
 from ontoshelf.model.errors import BadInput, WrongCall
 from ontoshelf.model.judgement import Judgement
+from ontoshelf.records.spreadsheet import guarded, heading, read_delimited
 
 COLUMNS = ("verdict", "a", "b", "author", "time", "note", "kind", "move", "a_label", "b_label")
 _ANCHOR = "anchor:"
-_FORMULA = ("=", "+", "-", "@", "'")
 
 
 def to_tsv(judgements: Iterable[Judgement]) -> str:
@@ -22,27 +23,26 @@ def to_tsv(judgements: Iterable[Judgement]) -> str:
     for each in judgements:
         sides = (" ".join(_ANCHOR + quote(anchor) for anchor in side) for side in (each.left, each.right))
         cells = each.verdict, *sides, each.author, each.time, each.note, each.kind, "yes" * each.move, *each.labels
-        writer.writerow(f"'{cell}" if cell.startswith(_FORMULA) else cell for cell in cells)
+        writer.writerow(map(guarded, cells))
     return out.getvalue()
 
 
 def from_tsv(name: str, text: str, phrase: Callable[[str, str, str], Judgement]) -> Iterator[Judgement]:
     """Besides anchors, `a` and `b` may hold whatever `decide` takes."""
-    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
-    lines = text.splitlines(keepends=True)
-    start = next((n for n, line in enumerate(lines) if "verdict" in line.lower()), 0)
-    delimiter = max("\t;,", key="".join(lines[start : start + 1]).count)
-    reader = csv.reader(lines[start:], delimiter=delimiter)
-    header = [column.strip().lower() for column in next(reader, [])]
+    rows = read_delimited(io.StringIO(text), lambda cells: len(set(map(heading, cells)).intersection(COLUMNS)))
+    header = [heading(cell) for row in islice(rows, 1) for cell in row.cells]
     if missing := [column for column in COLUMNS[:3] if column not in header]:
         raise BadInput(f"{name}: the header lacks {', '.join(missing)}")
-    for cells in reader:
-        cells = [cell.strip().removeprefix("'") for cell in cells]
-        if any(cells):
-            try:
-                yield _judgement(dict.fromkeys(COLUMNS, "") | dict(zip(header, cells, strict=False)), phrase)
-            except (WrongCall, BadInput) as error:
-                raise BadInput(f"{name}: line {start + reader.line_num}: {error}") from error
+    for number, cells, fault in rows:
+        try:
+            row = dict(zip(header, cells, strict=False))
+            if fault:
+                raise BadInput(fault)
+            if unknown := [column for column, cell in row.items() if cell and column not in COLUMNS]:
+                raise BadInput(f"no column is called {unknown[0]!r}; they are {', '.join(COLUMNS)}")
+            yield _judgement(dict.fromkeys(COLUMNS, "") | row, phrase)
+        except (WrongCall, BadInput) as error:
+            raise BadInput(f"{name}: line {number}: {error}") from error
 
 
 def _judgement(row: dict[str, str], phrase: Callable[[str, str, str], Judgement]) -> Judgement:

@@ -3,7 +3,6 @@
 import codecs
 import csv
 import json
-import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import BinaryIO, Literal
@@ -11,6 +10,7 @@ from typing import BinaryIO, Literal
 import pyoxigraph as ox
 
 from ontoshelf.model.errors import WrongCall
+from ontoshelf.records.spreadsheet import guarded
 
 Results = ox.QuerySolutions | ox.QueryBoolean | ox.QueryTriples
 Term = ox.NamedNode | ox.BlankNode | ox.Literal | ox.Triple
@@ -24,7 +24,6 @@ _READERS: dict[str, Callable[[str], Cell]] = {
     f"{_XSD}float": float,
     f"{_XSD}boolean": {"true": True, "1": True, "false": False, "0": False}.__getitem__,
 }
-_FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 
 
 class Answer:
@@ -97,7 +96,7 @@ def _cell(term: Term | None) -> Cell:
 
 def _csv_cell(term: Term | None) -> str:
     text = "" if term is None else _text(term)
-    return f"'{text}" if _FORMULA.match(text) and isinstance(_cell(term), str) else text
+    return guarded(text) if isinstance(_cell(term), str) else text
 
 
 def _bindings(triple: ox.Triple) -> dict[str, object]:

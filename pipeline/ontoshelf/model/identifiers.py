@@ -5,7 +5,7 @@ from urllib.parse import quote, unquote
 
 EMAIL = re.compile(r"(?<![\w.+-])(?:mailto:)?([\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8})")
 
-_DOI = re.compile(r"(?<![\d.])10\.\d{4,9}(?:\.\d+){0,3}/[^\s\"⟩]{1,200}", re.A)
+_DOI = re.compile(r"(?<![\d.])10\.\d{4,9}(?:\.\d+){0,3}/(?u:[^\s\"⟩]){1,200}", re.A)
 _DOI_LABEL = re.compile(
     r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|(?:info:|urn:)?doi[:/ ] ?"
     r"|info:eu-repo/semantics/altIdentifier/doi/){0,3}10\.",

@@ -6,12 +6,19 @@ from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
-from ontoshelf.records import dublin_core, extracted, json_lines
+from ontoshelf.records import extracted, json_lines
+from ontoshelf.records.readers import bibtex, csl, ris, table
+from ontoshelf.records.xml_formats.namespaces import NAMESPACES
+from ontoshelf.records.xml_formats.reading import read_xml
 
 _READERS: dict[str, Callable[[bytes, Mappings], Record]] = {
     extracted.FORMAT: extracted.read_extracted,
     json_lines.FORMAT: json_lines.read_row,
-    **{namespace.rstrip("/#"): dublin_core.read_dublin_core for namespace in dublin_core.NAMESPACES},
+    csl.FORMAT: json_lines.read_csl,
+    bibtex.FORMAT: bibtex.read,
+    ris.FORMAT: ris.read,
+    table.FORMAT: table.read,
+    **{namespace.rstrip("/#"): read_xml for namespace in NAMESPACES},
 }
 
 

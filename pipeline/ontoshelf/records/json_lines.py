@@ -1,49 +1,34 @@
-"""Records as JSON Lines, as users write them and as `export` does."""
+"""Records as JSON, one to a line or in an array: under our own keys, as `export` writes them, or as CSL."""
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import msgspec
-from msgspec.structs import replace
 
-from ontoshelf.model import identifiers
-from ontoshelf.model.dates import parse_date
 from ontoshelf.model.encoding import decode
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
-from ontoshelf.model.name import Name
-from ontoshelf.model.name_lists import split_names
-from ontoshelf.model.name_parser import parse_name
-from ontoshelf.model.pages import parse_pages
-from ontoshelf.model.record import Contributor, Record
-from ontoshelf.model.reference import Reference
-from ontoshelf.model.text import clean, unescape
-from ontoshelf.records.credits import without_emails
-from ontoshelf.records.draft import Draft
+from ontoshelf.model.record import Record
+from ontoshelf.model.text import clean
+from ontoshelf.records.readers import csl
+from ontoshelf.records.readers.fields import Unused
+from ontoshelf.records.readers.text import MAX_LINE
+from ontoshelf.records.rows import Row, lower_keys, scalar, to_record
 
 FORMAT = "jsonl"
-MAX_LINE = 16 << 20
 
-_PLAIN = ("venue", "volume", "issue", "publisher", "abstract")
 _CONTENT = {
-    *_PLAIN,
-    "title",
-    "authors",
-    "type",
-    "year",
-    "date",
-    "pages",
-    "doi",
-    "url",
-    "language",
-    "keywords",
-    "references",
+    *("title", "authors", "type", "venue", "year", "date", "volume", "issue", "pages", "doi", "url"),
+    *("publisher", "language", "abstract", "keywords", "references"),
 }
 _KEYS = _CONTENT | {"id", "source", "document"}
-
-Row = dict[str, object]
+_WRAPPERS = ("items", "records", "references", "data", "results")
+_BETWEEN = re.compile(r"[\s,]*")
+# Python and pandas write NaN and lone surrogates, which strict JSON forbids.
+_LENIENT = json.JSONDecoder(parse_constant=lambda _: None, strict=False)
 
 
 def is_row(line: str) -> bool:
@@ -53,115 +38,94 @@ def is_row(line: str) -> bool:
         return False
 
 
+def holds_records(start: str) -> bool:
+    """Whether JSON holds records, rather than settings or other data."""
+    keys = {key.strip().lower() for key in re.findall(r'"([\w -]{2,30})"\s*:', start)}
+    described = keys & {"id", "authors", "author", "editor", "issued", "year", "date", "doi", "venue"}
+    is_other = re.search(r'"(?:@context|\$schema|nbformat|cells|bindings)"\s*:', start)
+    return bool(re.match(r"\[\s*\{|\{", start) and keys & {"title", "doi"} and described and not is_other)
+
+
 def split_rows(lines: Iterable[bytes]) -> Iterator[Item | SetAside | Notice]:
-    unknown: set[str] = set()
+    unused = Unused("keys")
     for number, line in enumerate(lines, 1):
         if not line.strip():
             continue
         try:
             if len(line) > MAX_LINE:
                 raise BadInput(f"the line is longer than {MAX_LINE >> 20} MB")
-            raw = (line if line.isascii() else decode(line).encode()).strip()
-            row = _load(raw)
-            if len(unknown) < 50:
-                unknown |= row.keys() - _KEYS
-            if not row.keys() & _KEYS:
-                raise BadInput("the row has none of the keys of a record")
-            yield Item(clean(_scalar(row.get("id"), "id")), FORMAT, raw)
+            yield _item((line if line.isascii() else decode(line).encode()).strip(), unused)
         except BadInput as error:
             yield SetAside(f"line {number}", str(error), line.rstrip(b"\n"))
-    if unknown:
-        yield Notice("", f"unknown keys ignored: {clean(', '.join(sorted(unknown)))[:500]}")
+    yield from unused.notices()
+
+
+def split_document(text: str) -> Iterator[Item | SetAside | Notice]:
+    unused = Unused("keys")
+    for number, value in enumerate(chain.from_iterable(map(_unwrapped, _values(text))), 1):
+        raw = json.dumps(value, ensure_ascii=False).encode(errors="replace")
+        try:
+            yield _item(raw, unused)
+        except BadInput as error:
+            yield SetAside(f"item {number}", str(error), raw)
+    yield from unused.notices()
 
 
 def read_row(raw: bytes, mappings: Mappings) -> Record:
-    row, draft = _load(raw), Draft(mappings)
-    given = {
-        key: text for key in _CONTENT - {"authors", "keywords", "references"} if (text := _scalar(row.get(key), key))
-    }
-    draft.offer(title=draft.text(given.pop("title", ""), "any"))
-    url = unescape(given.pop("url", ""))
-    given = {key: text for key, value in given.items() if (text := draft.text(value))}
-    draft.offer(**{key: given[key].rstrip(",;") for key in _PLAIN if key in given})
-    _read_coded(given | ({"url": url} if url else {}), draft)
-    keywords = row.get("keywords")
-    keywords = keywords.split(";") if isinstance(keywords, str) else keywords
-    draft.add("keywords", *draft.texts(_scalar(keyword, "keywords") for keyword in _list(keywords)))
-    for entry in _list(row.get("authors")):
-        draft.add("authors", *_authors(entry, draft))
-    for entry in _list(row.get("references")):
-        if text := clean(_scalar(entry.get("text") if isinstance(entry, dict) else entry, "references"), draft.repairs):
-            draft.add("references", Reference(text))
-    return draft.finish()
+    return to_record({key: value for key, value in _load(raw).items() if key in _CONTENT}, mappings)
 
 
-def _read_coded(given: dict[str, str], draft: Draft) -> None:
-    """The fields that have a fixed form. A value that does not fit is kept as a note."""
-    readers: tuple[tuple[str, str, Callable[[str], str]], ...] = (
-        ("date", "date", lambda text: parse_date(text, draft.mappings)),
-        ("year", "date", lambda text: parse_date(text, draft.mappings)),
-        ("type", "type", lambda text: draft.words.category([text])),
-        ("language", "language", draft.words.language),
-        ("pages", "pages", parse_pages),
-        ("doi", "doi", identifiers.find_doi),
-        ("url", "url", identifiers.parse_url),
-    )
-    for key, field, read in readers:
-        if key not in given:
-            continue
-        if value := read(given[key]):
-            draft.offer(**{field: value})
+def read_csl(raw: bytes, mappings: Mappings) -> Record:
+    return to_record(csl.to_row(_load(raw), mappings), mappings)
+
+
+def _item(raw: bytes, unused: Unused) -> Item:
+    row = _load(raw)
+    is_csl = csl.is_item(row)
+    unused.add(row.keys() - (csl.KEYS if is_csl else _KEYS))
+    if not (is_csl or row.keys() & _KEYS):
+        raise BadInput("the row has none of the keys of a record")
+    return Item(clean(scalar(row.get("id"), "id")), csl.FORMAT if is_csl else FORMAT, raw)
+
+
+def _values(text: str) -> Iterator[object]:
+    """The members of arrays, and objects that stand alone, one at a time."""
+    place, in_array = 0, False
+    while (gap := _BETWEEN.match(text, place)) and (place := gap.end()) < len(text):
+        if text[place] == "[]"[in_array]:
+            place, in_array = place + 1, not in_array
         else:
-            draft.repairs.add(f"{key} not understood")
-            draft.add("notes", f"{key}: {given[key]}")
-    if url := draft["url"]:
-        draft.offer(doi=identifiers.parse_doi(url))
-        if identifier := identifiers.identify(url):
-            draft.add("identifiers", identifier)
+            value, place = _value(text, place)
+            yield value
+    if in_array:
+        raise BadInput("not valid JSON: the file is cut off before its closing ]")
 
 
-def _authors(entry: object, draft: Draft) -> list[Contributor]:
-    details = _lower_keys(entry) if isinstance(entry, dict) else {"name": entry}
-    printed, given, family, kind, orcid, email = (
-        clean(_scalar(details[key], f"authors.{key}"), draft.repairs) if key in details else ""
-        for key in ("name", "given", "family", "kind", "orcid", "email")
-    )
-    printed = printed or ", ".join(filter(None, (family, given)))
-    # "Anonymous" holds its place in the list, which results are matched by.
-    names = [printed] if family or kind else [name for name in split_names(printed, draft.mappings) if _has_word(name)]
-    if len(names) != 1:
-        draft.repairs.add("several names in one entry" if names else "empty author dropped")
-        return [Contributor(parse_name(name, draft.mappings)) for name in names]
-    name = _as_stated(parse_name(names[0], draft.mappings), given, family, kind)
-    if not name.printed:
-        draft.repairs.add("empty author dropped")
-        return []
-    if not isinstance(entry, dict) and "@" not in printed:
-        return [Contributor(name)]
-    places = draft.texts(
-        _scalar(place, "authors.affiliations")
-        for place in _list(details.get("affiliations") or details.get("affiliation"))
-    )
-    address = identifiers.EMAIL.search(" ".join((email, printed, *places)))
-    if orcid and not identifiers.find_orcid(orcid):
-        draft.repairs.add("invalid ORCID dropped")
-    affiliations = tuple(filter(None, map(without_emails, places)))
-    return [Contributor(name, "author", affiliations, identifiers.find_orcid(orcid), address[1] if address else "")]
+def _value(text: str, start: int) -> tuple[object, int]:
+    """Decoded within a window, so that no one value can fill the memory."""
+    for size in (1 << 13, 1 << 18, MAX_LINE):
+        try:
+            value, length = _LENIENT.raw_decode(text[start : start + size])
+            return value, start + length
+        except RecursionError as error:
+            raise BadInput("the JSON is nested too deeply") from error
+        except json.JSONDecodeError as error:
+            cause, place = error.msg, start + error.pos
+        except ValueError:
+            cause, place = "a number is too long", start
+    if len(text) - start > MAX_LINE and (place - start > MAX_LINE - 20 or cause.startswith("Unterminated")):
+        cause = f"one value is longer than {MAX_LINE >> 20} MB"
+    line = text.count("\n", 0, place) + 1
+    raise BadInput(f"line {line}: not valid JSON: {cause.removesuffix(' starting at')}")
 
 
-def _has_word(text: str) -> bool:
-    return bool(re.search(r"\w", text))
-
-
-def _as_stated(name: Name, given: str, family: str, kind: str) -> Name:
-    """What a row states about a name overrules what its printed form suggests."""
-    if kind == "organization":
-        return Name(name.printed, kind="organization")
-    if family and not (given == name.given and family in (name.family, name.surname)):
-        return replace(name, given=given, family=family, particle="", kind="person")
-    if kind == "person" and name.kind != "person":
-        return Name(name.printed, family=name.printed)
-    return name
+def _unwrapped(value: object) -> list[object]:
+    """Services put their records under a key."""
+    if isinstance(value, dict) and isinstance(value.get("message"), dict):
+        value = value["message"]
+    if isinstance(value, dict) and not lower_keys(value).keys() & {"title", "doi", "authors"}:
+        return next((value[key] for key in _WRAPPERS if isinstance(value.get(key), list)), [value])
+    return [value]
 
 
 def _load(raw: bytes) -> Row:
@@ -169,30 +133,12 @@ def _load(raw: bytes) -> Row:
         try:
             row = msgspec.json.decode(raw)
         except msgspec.DecodeError:
-            # Python and pandas write NaN and lone surrogates, which strict JSON forbids.
-            row = json.loads(raw, parse_constant=lambda _: None, strict=False)
+            row = _LENIENT.decode(raw.decode(errors="replace"))
     except RecursionError as error:
         raise BadInput("the JSON is nested too deeply") from error
     except ValueError as error:
         raise BadInput(f"not valid JSON: {str(error).replace('line 1 ', '')}") from error
     if not isinstance(row, dict):
-        raise BadInput("the line is not a JSON object")
-    return _lower_keys(row)
-
-
-def _lower_keys(row: Row) -> Row:
-    return {key.strip().lower(): value for key, value in row.items()}
-
-
-def _list(value: object) -> list[object]:
-    return value if isinstance(value, list) else [] if value in (None, "") else [value]
-
-
-def _scalar(value: object, key: str) -> str:
-    if isinstance(value, list) and len(value) < 2:
-        value = value[0] if value else None
-    if value is None or isinstance(value, str):
-        return (value or "").strip()
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        raise BadInput(f'"{key}" must be text or a number')
-    return str(value).removesuffix(".0")
+        raise BadInput("not a JSON object")
+    # `parse` gives each reference's fields under this key.
+    return lower_keys(row["csl"] if isinstance(row.get("csl"), dict) and "title" not in row else row)

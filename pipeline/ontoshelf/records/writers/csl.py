@@ -23,6 +23,7 @@ _TYPES = {
     **{kind: kind.lower() for kind in ("Review", "Software", "WebPage")},
 }
 _DEGREES = {"DoctoralThesis": "PhD thesis", "MastersThesis": "Master's thesis", "BachelorsThesis": "Bachelor's thesis"}
+_IN_EVERY_FORMAT = ("JournalArticle", "ConferencePaper", "BookArticle", "Book", "TechnicalReport")
 
 
 def to_csl(item: Record | Reference) -> Csl:
@@ -64,12 +65,17 @@ def _of_record(record: Record) -> Csl:
         "container-title": record.venue,
         "collection-title": record.series,
         "number": record.number,
-        "genre": _DEGREES.get(record.type) or record.degree,
+        "genre": _DEGREES.get(record.type) or record.degree or _genre(record.type),
         "publisher": record.publisher,
         "language": record.language,
         "abstract": record.abstract,
         "keyword": "; ".join(record.keywords),
     }
+
+
+def _genre(kind: str) -> str:
+    """A category in words, where some format has no type for it."""
+    return "" if kind in (*_IN_EVERY_FORMAT, "Document") else re.sub("(?<=.)(?=[A-Z])", " ", kind).capitalize()
 
 
 def _of_reference(reference: Reference) -> Csl:

@@ -26,7 +26,9 @@ def to_ris(entry: Csl) -> str:
         ("DA", "/".join(f"{part:02}" for part in date) if len(date) > 1 else ""),
         ("SP", first),
         ("EP", last),
-        ("SN", entry.get("ISBN") or entry.get("ISSN", "")),
+        *(("SN", entry.get(key, "")) for key in ("ISBN", "ISSN")),
+        ("DB", "PubMed" if "PMID" in entry else ""),  # says what AN is
+        ("N1", f"arXiv: {entry['archive_location']}" if "archive_location" in entry else ""),
         *(("KW", keyword) for keyword in entry.get("keyword", "").split("; ")),
     ]
     # A line break in a value could begin a tag of its own.
