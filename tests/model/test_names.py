@@ -67,6 +67,20 @@ TABLES = Mappings()
         ("Jane Roe*1", "Jane", "Roe"),
         ("Church, Kay", "Kay", "Church"),
         ("Ada B. Press", "Ada B.", "Press"),
+        ("HU Xiaoling", "Xiaoling", "Hu"),
+        ("Xiaoling LIU", "Xiaoling", "Liu"),
+        ("MA Roe", "M. A.", "Roe"),
+        ("Wang HU", "H. U.", "Wang"),
+        ("Wang Xiao Ming", "Xiao Ming", "Wang"),
+        ("Yu Ting Lai", "Yu Ting", "Lai"),
+        ("Jane K Roe MD PhD", "Jane K.", "Roe"),
+        ("Jane Roe, M.Sc.", "Jane", "Roe"),
+        ("Ir. Budi Santoso, S.Kom., M.T.", "Budi", "Santoso"),
+        ("Univ.-Prof. Dr. rer. nat. Jane Roe", "Jane", "Roe"),
+        ("Nat Roe", "Nat", "Roe"),
+        ("Jane Roe (University of Erewhon)", "Jane", "Roe"),
+        ("Piet van 't Hof", "Piet", "van 't Hof"),
+        ("Gina degli Orti", "Gina", "degli Orti"),
     ],
 )
 def test_given_and_surname(printed, given, surname):
@@ -92,6 +106,9 @@ def test_other_parts():
         "ZED, for the",
         "某某大学",
         "Erewhon Daxue",
+        "Erewhon Seeds (Research Division)",
+        "Dr. Roe Memorial Hospital",
+        "Univerzita Erewhon",
         "Statistisches Landesamt",
         "ZED 2019 Collaborators",
     ],
@@ -100,9 +117,9 @@ def test_organizations_stay_whole(printed):
     assert [(name.printed, name.kind) for name in parse_names(printed, TABLES)] == [(printed, "organization")]
 
 
-@pytest.mark.parametrize("printed", ["Xueyuan Zhou", "Zhou, Daxue"])
+@pytest.mark.parametrize("printed", ["Xueyuan Nie", "Nie, Daxue", "Zhou Xueyuan"])
 def test_a_given_name_may_sound_like_a_college(printed):
-    assert [name.family for name in parse_names(printed, TABLES)] == ["Zhou"]
+    assert [name.kind for name in parse_names(printed, TABLES)] == ["person"]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
+from ontoshelf.model.name_order import is_surname
 from ontoshelf.model.text import fold
 from ontoshelf.model.vocabulary import Vocabulary, vocabulary
 
@@ -13,7 +14,8 @@ _SILENT = str.maketrans("", "", "'’ʼ`´ьЬъЪ?\ufffd")
 _HAN = re.compile("[\u3400-\u9fff]")
 _YEAR = re.compile(r"\(?(?:b\.? ?|born )?(\d{4})")
 _GENERATIONS = {"jr": "jr", "jnr": "jr", "junior": "jr", "filho": "jr", "2nd": "ii", "3rd": "iii", "4th": "iv"}
-_ABBREVIATION = re.compile(r"\b(?:Ch|Th|Ph|Sh|Zh|Kh|Yu|Ya|Ma|Wm|Chr)\.")
+_ABBREVIATION = re.compile(r"\b(?:Ch|Th|Ph|Sh|Zh|Kh|Yu|Ya|Ma|Wm|Chr)\.|\bM\.?ª")
+_GREEK_OU = re.compile("ο[υύ]", re.IGNORECASE)  # letter by letter it would be "oy"
 _JOINED_PARTICLE = re.compile(r"^(De|Di|Du|La|Le|Van|Al|El)(?=[A-Z][a-z])")
 _SERVANT = re.compile(r"\babd ?(?:[aeou]l|[aeu]r(?= ?r)|[aeu]s(?= ?s)) ?(?=[a-z]{3})")  # Abd al-Aziz, Abdelaziz
 _ROMANIZATIONS = {"ae": "a", "oe": "o", "ue": "u", "kh": "h", "ph": "f", "ks": "x", "y": "i", "j": "i", "w": "v"}
@@ -52,7 +54,7 @@ def name_form(name: Name, mappings: Mappings) -> Form:
     return Form(
         family,
         _words(name.given, words),
-        bool(characters) or words.name_word(family[0]).endswith("surname"),
+        bool(characters) or is_surname(family[0], words),
         _GENERATIONS.get(suffix, suffix),
         born[1] if born else "",
         characters,
@@ -64,12 +66,15 @@ def sound(word: str) -> str:
     """What romanizations share: Müller and Mueller, Yuriy and Iurii. Short words differ by too little for it."""
     if len(word) < 5:
         return word
+    word = word[1:] if word.startswith("ye") else word  # Yevgeny and Evgeny
     return _DOUBLED.sub(r"\1", _ROMANIZED.sub(lambda match: _ROMANIZATIONS[match[0]], word))
 
 
 @lru_cache(maxsize=100_000)
 def _words(text: str, words: Vocabulary) -> tuple[str, ...]:
-    if "." in text:
+    if not text.isascii():
+        text = _GREEK_OU.sub("ou", text)
+    if "." in text or "ª" in text:
         text = _ABBREVIATION.sub(lambda match: match[0][0] + " ", text)
     text = _JOINED_PARTICLE.sub(r"\1 ", text)
     parts = _SERVANT.sub("abdul", fold(text.translate(_SILENT))).split()

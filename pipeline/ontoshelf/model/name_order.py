@@ -13,6 +13,7 @@ _CHILD_OF = ("qizi", "kizi", "kyzy", "ogli", "o g li", "ugli", "uulu", "ogly")
 _ARABIC = ("abd", "abdel", "abdul", "abdal", "abu", "abou", "abo", "ben", "ould", "ait")
 _SLAVIC_SURNAME = re.compile(r"(?:[оеё]ва?|[сц]к(?:ий|ая)|енко|[чю]к|ук)$", re.I)
 _SYLLABLE = r"(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])(?:[iu]?(?:ang|an|ao|ai|a)|i?ong|[ei]ng?|ei|ou|iu|ie|u[ieno]|[eiou])"
+_PINYIN = re.compile(f"(?:{_SYLLABLE}|xue|yue|[hjqxy]uan){{1,2}}")
 _EAST_ASIAN_GIVEN = re.compile(rf"(?=.*(?:[xqz]|ng|ao|ua|ei|ui)){_SYLLABLE}{_SYLLABLE}|[a-z]{{2,5}} [a-z]{{2,5}}")
 
 
@@ -27,6 +28,11 @@ def is_initials(word: str) -> bool:
     return word.isalpha() and (len(word) <= 3 or (len(word) == 4 and not re.search("[aeiouy]", fold(word))))
 
 
+def is_surname(word: str, words: Vocabulary) -> bool:
+    """Whether it is one of the East Asian surnames, which are often printed first."""
+    return words.name_word(word).endswith("surname")
+
+
 def family_and_given(tokens: list[str], words: Vocabulary, known: Lexicon) -> tuple[list[str], list[str]]:
     """Part a name that has no comma."""
     first = tokens[0]
@@ -36,6 +42,10 @@ def family_and_given(tokens: list[str], words: Vocabulary, known: Lexicon) -> tu
         return [first[: len(first) // 2]], [first[len(first) // 2 :]]
     if len(tokens) == 1:
         return tokens, []
+    if len(tokens) == 2:
+        for family, given in (tokens, tokens[::-1]):
+            if _is_short_surname(family, given, words):
+                return [family.title()], [given]
     if length := _leading_family(tokens, words):
         return tokens[:length], tokens[length:]
     start = len(tokens) - 1
@@ -50,6 +60,15 @@ def family_and_given(tokens: list[str], words: Vocabulary, known: Lexicon) -> tu
     if start == 1 and first.islower() and not tokens[-1].islower() and _is_particle(first, words):
         start = 0
     return tokens[start:], tokens[:start]
+
+
+def _is_short_surname(word: str, other: str, words: Vocabulary) -> bool:
+    """In "HU Xiaoling" the capitals mark a surname. In "MA Roe" and "Wang HU" they are initials."""
+    if not (word.isupper() and word.isalpha() and len(word) < 4 and other.istitle() and is_surname(word, words)):
+        return False
+    if len(word) == 3:
+        return True
+    return not is_surname(other, words) and bool(_PINYIN.fullmatch(fold(other).replace(" ", "")))
 
 
 def _is_first_surname(word: str, last: str, known: Lexicon) -> bool:
@@ -71,7 +90,7 @@ def split_particle(family: list[str], given: list[str], words: Vocabulary) -> tu
 
 
 def _is_particle(word: str, words: Vocabulary) -> bool:
-    return "." not in word and (words.name_word(word) == "particle" or word.lower() in ("le", "do", "du"))
+    return "." not in word and (words.name_word(word) == "particle" or word.lower() in ("le", "do", "du", "'t", "’t"))
 
 
 def _leading_family(tokens: list[str], words: Vocabulary) -> int:
@@ -94,16 +113,18 @@ def _leading_family(tokens: list[str], words: Vocabulary) -> int:
     if len(tokens) > 2 and (_ROMAN_PATRONYMIC.fullmatch(" ".join(tokens).lower()) or fold(last) in _CHILD_OF):
         return 1
     kind = words.name_word(first)
-    if words.name_word(last).endswith("surname"):
+    if is_surname(last, words):
         return 0
     if kind == "Vietnamese surname":
         return int(len(tokens) > 2 and not any(map(is_initials, tokens)))
-    return int(kind == "surname" and len(tokens) == 2 and bool(_EAST_ASIAN_GIVEN.fullmatch(fold(last))))
+    if kind == "sure surname" and len(tokens) == 3:  # Wang Xiao Ming
+        return int(all(1 < len(token) < 6 and token.isalpha() for token in tokens[1:]))
+    return int(is_surname(first, words) and len(tokens) == 2 and bool(_EAST_ASIAN_GIVEN.fullmatch(fold(last))))
 
 
 def _is_trailing_initials(word: str, capitals: bool, words: Vocabulary) -> bool:
     if not word.isalpha() or len(word) == 1:
         return is_initials(word.upper() if len(word) == 1 else word)
     if capitals and re.search("[aeiouy]", fold(word)):
-        return len(word) == 2 and not words.name_word(word).endswith("surname")
+        return len(word) == 2 and not is_surname(word, words)
     return is_initials(word)

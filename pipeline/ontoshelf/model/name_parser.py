@@ -2,13 +2,13 @@
 
 import re
 from functools import lru_cache
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from ontoshelf.model.identifiers import EMAIL
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name import Name
-from ontoshelf.model.name_lexicon import lexicon
-from ontoshelf.model.name_order import family_and_given, is_initials, split_particle
+from ontoshelf.model.name_lexicon import Lexicon, lexicon
+from ontoshelf.model.name_order import family_and_given, is_initials, is_surname, split_particle
 from ontoshelf.model.text import clean, fold
 from ontoshelf.model.vocabulary import Vocabulary, vocabulary
 
@@ -24,8 +24,9 @@ _OTHER_SCRIPT = re.compile("[\u0370-\u1cff\u2e80-\ud7ff]")
 _WORD = r"[A-Z][a-zß-ÿ]+(?:-[A-Z][a-zß-ÿ]+)?"
 _PLAIN = re.compile(rf"({_WORD}), ((?:{_WORD}|[A-Z]\.)(?: (?:{_WORD}|[A-Z]\.)){{0,3}})")
 _WITH_INITIALS = re.compile(rf"{_WORD},(?: ?[A-Z]\.| [A-Z]\b){{1,3}}")
-# The Chinese for college and university are romanized like two given names.
-_HOMOPHONE = re.compile(r"(?:xueyuan|daxue),? (\w+)|(\w+),? (?:xueyuan|daxue)", re.IGNORECASE)
+# The Chinese for college and university are romanized like two given names. In an institution's name they come last.
+_HOMOPHONE = re.compile(r"(?:xueyuan|daxue) \w+|\w+, (?:xueyuan|daxue)|(\w+) (?:xueyuan|daxue)", re.IGNORECASE)
+_RUN_ON = re.compile(r"\.(?=[^\W\d_]{2})")
 _PHRASE = re.compile(r"^The | (?:of|Of|for|For|on|and|und|für|pour|et|en|in|&) ")
 _NOT_PERSONAL = re.compile(r"\w ?: ?\w.* |\s.*\w: ?\w|\b\d{5} \w|\b(?:of|for) the\b")  # a label, a postcode, a clause
 
@@ -37,7 +38,7 @@ def parse_name(printed: str, mappings: Mappings) -> Name:
     if name := plain_name(printed, words):
         return name
     printed = tidy(printed)
-    if is_organization(printed, words):
+    if is_organization(printed, words) and not _is_titled_or_affiliated(printed, words, lexicon(mappings)):
         return Name(printed, kind="organization")
     text, life_dates = printed, ""
     if dates := LIFE_DATES.search(text):
@@ -97,7 +98,7 @@ def tidy(printed: str) -> str:
 def is_organization(text: str, words: Vocabulary) -> bool:
     if _WITH_INITIALS.fullmatch(text):  # "Center, D. M." is a person
         return False
-    if (homophone := _HOMOPHONE.fullmatch(text)) and words.name_word(homophone[1] or homophone[2]).endswith("surname"):
+    if (homophone := _HOMOPHONE.fullmatch(text)) and (not homophone[1] or is_surname(homophone[1], words)):
         return False
     if len(text) > LONGEST_PERSON or words.organization_kinds(text, weak=False):
         return True
@@ -109,6 +110,16 @@ def is_organization(text: str, words: Vocabulary) -> bool:
     if "," in text or any(is_initials(token) and (len(token) == 1 or "." in token) for token in tokens):
         return len(tokens) > 4 and bool(_PHRASE.search(text))
     return len(tokens) > 2 and bool(_PHRASE.search(text) or words.organization_kinds(text) or _is_prose(text, words))
+
+
+def _is_titled_or_affiliated(text: str, words: Vocabulary, known: Lexicon) -> bool:
+    """Whether the corporate words only go with a person: "Univ.-Prof. Jane Roe", "Jane Roe (Harbour College)"."""
+    printed = _BRACKETS.sub("", text).split()
+    tokens = list(dropwhile(lambda word: _is_honorific(word, words), printed))
+    if not 1 < len(tokens) < 5 or is_organization(" ".join(tokens), words):
+        return False
+    given = tokens[1] if tokens[0].endswith(",") else tokens[0]
+    return tokens != printed or known.is_given(given) or (given.endswith(".") and is_initials(given))
 
 
 def _is_prose(text: str, words: Vocabulary) -> bool:
@@ -135,22 +146,32 @@ def _take_native(text: str, asides: list[str]) -> tuple[str, str]:
 
 def _take_titles(text: str, words: Vocabulary) -> tuple[list[list[str]], str, str]:
     """The words of each comma-parted piece, less the honorifics, the suffix and any degrees."""
-    text = re.sub(r"\.(?=[^\W\d_]{2})(?<!Ph\.)", ". ", text.replace(". -", ".-").replace("，", ","))
-    pieces = [tokens for piece in text.split(",") if (tokens := [word for word in piece.split() if fold(word)])]
+    text = text.replace(". -", ".-").replace("，", ",")
+    pieces = [tokens for piece in text.split(",") if (tokens := _tokens(piece, words))]
     parts: list[list[str]] = []
-    honorifics, suffix = [], ""
+    honorifics: list[str] = []
+    suffix, has_degree = "", False
     for tokens in pieces:
         if parts and all(_is_degree(token, parts, words) for token in tokens):
+            has_degree = True
             continue
+        if has_degree and len(parts[0]) > 1 and len(tokens) == 1 and tokens[0].count(".") > 1:
+            continue  # one more, which the table lacks
         while tokens and _is_honorific(tokens[0], words) and (parts or len(tokens) > 1):
             honorifics.append(tokens.pop(0))
-        if len(tokens) > 2 and _is_degree(tokens[-1], [], words):
+        while len(tokens) > 2 and _is_degree(tokens[-1], [tokens[:-1]], words):
             tokens.pop()
         if tokens and _is_suffix(tokens, len(parts), len(pieces), words):
             suffix = tokens.pop()
         if tokens:
             parts.append(tokens)
     return parts, " ".join(honorifics), suffix
+
+
+def _tokens(piece: str, words: Vocabulary) -> list[str]:
+    """ "J.Roe" is two words, but "M.Sc." is one."""
+    spaced = (word if words.name_word(word) == "degree" else _RUN_ON.sub(". ", word) for word in piece.split())
+    return [word for word in " ".join(spaced).split() if fold(word)]
 
 
 def _is_degree(word: str, before: list[list[str]], words: Vocabulary) -> bool:
@@ -164,7 +185,10 @@ def _is_degree(word: str, before: list[list[str]], words: Vocabulary) -> bool:
 
 
 def _is_honorific(word: str, words: Vocabulary) -> bool:
-    return words.name_word(word) == "honorific" and not is_initials(word) and not (word.islower() and len(word) == 2)
+    kind = words.name_word(word)
+    if kind == "abbreviation":  # Ing and Nat are also names
+        return word.endswith(".") and not is_initials(word)
+    return kind == "honorific" and not is_initials(word) and not (word.islower() and len(word) == 2)
 
 
 def _is_suffix(tokens: list[str], parts_before: int, pieces: int, words: Vocabulary) -> bool:
