@@ -13,7 +13,7 @@ from tests.harvest import repository
 from tests.harvest.site import serving
 from tests.papers.body.reading import WORKS, begun, listed
 from tests.papers.printing import LISBON, TITLE
-from tests.using import by_id, row, write_rows
+from tests.using import by_id, column, row, write_rows
 
 
 @pytest.fixture
@@ -113,5 +113,7 @@ def test_a_build_completes_harvested_records_only_when_asked(site, shelf, tmp_pa
     line = by_id(shelf)["oai:moss"]
     assert [reference["text"] for reference in line["references"]] == WORKS
     assert [(author["name"], author["affiliations"]) for author in line["authors"]] == [("Roe, Ana", [LISBON])]
+    cited = column(shelf, f'SELECT ?t {{ [] shelf:title "{TITLE}" ; shelf:reference/shelf:title ?t }}')
+    assert (len(set(cited)), "Walls as habitats" in cited) == (len(WORKS), True)
     assert site.asked == ["/robots.txt", "/item", "/moss.pdf"]
     assert ["private address" in problem.cause for problem in report.problems] == [True]

@@ -53,3 +53,10 @@ def test_a_footnote_serves_where_there_is_no_section():
     assert [each.text for each in body_of(press).acknowledgments] == [
         "This research was supported by the Tern Foundation."
     ]
+
+
+def test_a_run_in_heading_may_lend_its_line_another_size():
+    press = begun()
+    press.write("Funding. This work was funded by the Shore", 10)
+    press.write("Research Council.", 9)
+    assert body_of(press).funders == ("Shore Research Council",)
