@@ -23,7 +23,7 @@ Bars = NDArray[np.bool_]
 
 # The odds of a name before any work is seen. Commonness is log2 of the namesakes that chance would give it.
 _BASE = 2.9
-_LOWEST = -2.25
+_LOWEST = -2.35
 _RAREST = -12
 _PER_COMMONNESS = 0.1
 _PER_CIRCLE = 1.3  # for each doubling of the circles that count as other people
