@@ -20,8 +20,15 @@ def read(data):
     return read_authority("staff", data, Mappings())
 
 
-@pytest.mark.parametrize("data", [LINES.encode(), CSV.encode(), CSV.encode("utf-8-sig"), CSV.encode("utf-16")])
-def test_both_forms_give_the_same_person(data):
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(text.encode() for text in (LINES, f"[\n{LINES}\n]", LINES.replace('"id": 7', '"id": 7.0'))),
+        *(CSV.encode(codec) for codec in ("utf-8", "utf-8-sig", "utf-16", "cp1252")),
+        CSV.replace("Venue", "Journal").replace("\n7,", "\n7.0,", 1).encode(),
+    ],
+)
+def test_all_forms_give_the_same_person(data):
     (person,) = read(data)
     assert (person.id, person.name.display, person.orcid) == ("7", "Ada Roë", ORCID)
     assert [alias.family for alias in person.aliases] == ["Finch"]
@@ -55,3 +62,8 @@ def test_a_list_of_names_is_enough():
 def test_errors_name_the_line_and_cause(text, cause):
     with pytest.raises(BadInput, match=f"staff cannot be read.*{cause}"):
         read(text.encode())
+
+
+def test_another_code_page_is_refused():
+    with pytest.raises(BadInput, match="save it as UTF-8"):
+        read("name\nИванов Иван".encode("cp1251"))

@@ -1,19 +1,14 @@
 import gzip
 import json
-from io import BytesIO
 
 import pytest
 
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
-from ontoshelf.records.files import split_file
 from ontoshelf.records.formats import read_item
 from ontoshelf.records.readers.text import UnknownFormat
-
-
-def split(name, data):
-    return list(split_file(name, BytesIO(data), Mappings()))
+from tests.records.saved import split
 
 
 def read(**row):

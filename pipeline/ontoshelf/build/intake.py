@@ -151,7 +151,7 @@ def _set_aside(feed: Feed, path: Path, cause: str) -> None:
 def _store(feed: Feed, parts: Iterable[Item | SetAside | Notice]) -> None:
     """A file's ids are the user's own and may be missing or repeated, so content then tells its rows apart."""
     seen: dict[str, bytes] = {}
-    repeated = set()
+    repeated, unnamed, twins = set(), set(), 0
     for part in parts:
         if not isinstance(part, Item):
             feed.report([part])
@@ -165,4 +165,9 @@ def _store(feed: Feed, parts: Iterable[Item | SetAside | Notice]) -> None:
             repeated.add(key)
             feed.rekey(key, short_hash(key, seen[key].hex()))
             feed.report([Notice(part.id, "repeated id: rows that differ are all kept")])
+        if not part.id:
+            twins += part.digest in unnamed
+            unnamed.add(part.digest)
         feed.put(part, key=short_hash(key, part.digest.hex()))
+    if twins:
+        feed.report([Notice("", f"records that repeat an earlier one exactly, and count once: {twins:,}")])

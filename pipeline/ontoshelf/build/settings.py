@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -11,8 +11,9 @@ import msgspec
 
 from ontoshelf.build.tables import plain_table
 from ontoshelf.harvest.settings import HarvestSettings, base_url
-from ontoshelf.model.encoding import decode
+from ontoshelf.model.encoding import decode_surely
 from ontoshelf.model.errors import BadInput, WrongCall
+from ontoshelf.model.files import read_within
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.value import Value
 from ontoshelf.store.workspace import Workspace
@@ -25,6 +26,19 @@ MAX_TABLE = 256 << 20  # a trained model lies among the tables
 FILES = ("ror", "authority")
 _URL = re.compile(r"[a-z][a-z0-9+.-]+://", re.IGNORECASE)
 _BASE = re.compile(r"""https?://[^\s<>"{}|\\^`?#/]+(/[^\s<>"{}|\\^`?#]*)?""")
+# What people type and TOML refuses or misreads: capitals and no-break spaces around a name, True, curly quotes,
+# and a Windows path in double quotes, where \t would be a tab.
+_AS_TYPED: tuple[tuple[re.Pattern[str], Callable[[re.Match[str]], str]], ...] = (
+    (
+        re.compile(r"^[\w \t\xa0.-]++=[ \t\xa0]*+(?:(?:true|false)\b)?|^[ \t\xa0]*+\[[\[\w \xa0.]++\]", re.M | re.I),
+        lambda match: match[0].lower().replace("\xa0", " "),
+    ),
+    (re.compile(r'^([\w .-]++= *+)[“„]([^"“”\n]*+)[”“]', re.M), lambda match: f'{match[1]}"{match[2]}"'),
+    (
+        re.compile(r'^( *+(?:location|ror|authority) *+= *+)"([^"\n]*+)"', re.M),
+        lambda match: match[0] if "\\\\" in match[2] else re.sub(r"\\(?!u[0-9a-fA-F]{4})", r"\\\\", match[0]),
+    ),
+)
 
 
 class Source(Value, frozen=True, forbid_unknown_fields=True):
@@ -93,7 +107,8 @@ def load_settings(workspace: Workspace) -> Settings:
             for source in settings.sources
         )
         files = {name: locate(path, workspace.folder) for name in FILES if (path := getattr(settings, name))}
-        return msgspec.structs.replace(settings, base=checked_base(settings.base), sources=tuple(sources), **files)
+        base, method = checked_base(settings.base.strip()), settings.method.strip().lower()
+        return msgspec.structs.replace(settings, base=base, method=method, sources=tuple(sources), **files)
     except RecursionError as error:
         raise BadInput(f"{workspace.settings}: nested too deeply") from error
     except (ValueError, msgspec.ValidationError, BadInput, WrongCall) as error:
@@ -142,13 +157,17 @@ def forget(workspace: Workspace, source: Source | str) -> None:
 
 
 def _text(workspace: Workspace) -> str:
-    return _read(workspace.settings, MAX_SETTINGS) if workspace.settings.is_file() else ""
+    text = _read(workspace.settings, MAX_SETTINGS) if workspace.settings.is_file() else ""
+    if '"""' in text or "'''" in text:  # in a long string, a line that looks like a setting is none
+        return text
+    for pattern, mend in _AS_TYPED:
+        text = pattern.sub(mend, text)
+    return text
 
 
 def _read(path: Path, limit: int) -> str:
-    if path.stat().st_size > limit:
-        raise BadInput(f"the file is larger than {limit >> 20} MB")
-    return decode(path.read_bytes())
+    with path.open("rb") as stream:
+        return decode_surely(read_within(stream, limit))
 
 
 @contextmanager

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ontoshelf.model.mappings import Mappings
     from ontoshelf.model.reference import Reference
 
+MAX_BYTES = 256 << 20
 _COLUMNS = ("authors", "year", "title", "in", "volume", "pages", "type", "style", "confidence")
 
 
@@ -73,18 +74,22 @@ def _mappings(folder: Path) -> "Mappings":
 
 
 def _text(file: Path | None) -> str:
-    from ontoshelf.model.encoding import decode
+    from ontoshelf.model.encoding import decode, doubt
+    from ontoshelf.model.files import read_within
 
     if file is None or str(file) == "-":
         if sys.stdin.isatty():
             say("Paste the references, then press Ctrl-D.")
-        data = sys.stdin.buffer.read()
+        data = read_within(sys.stdin.buffer, MAX_BYTES, "split it")
     elif file.exists() and not file.is_dir():
-        data = file.read_bytes()
+        with file.open("rb") as stream:
+            data = read_within(stream, MAX_BYTES, "split it")
     else:
         raise WrongCall(f"no such file: {str(file)[:200]}")
     if data.startswith((b"%PDF-", b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
         raise BadInput(f"{file or 'the input'} is not plain text. For a paper's references, use `ontoshelf extract`")
+    if cause := doubt(data):
+        say(f"{file or 'The input'} is {cause}")
     return decode(data)
 
 

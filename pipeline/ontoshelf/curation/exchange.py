@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterable, Iterator
+from datetime import UTC, datetime
 from itertools import islice
 from urllib.parse import quote, unquote
 
@@ -14,6 +15,7 @@ from ontoshelf.records.spreadsheet import guarded, heading, read_delimited
 
 COLUMNS = ("verdict", "a", "b", "author", "time", "note", "kind", "move", "a_label", "b_label")
 _ANCHOR = "anchor:"
+_YES = ("yes", "y", "true", "1", "x")
 
 
 def to_tsv(judgements: Iterable[Judgement]) -> str:
@@ -51,8 +53,22 @@ def _judgement(row: dict[str, str], phrase: Callable[[str, str, str], Judgement]
         judgement = phrase(verdict, row["a"], row["b"])
     elif verdict in ("same", "different") and kind in ("document", "person"):
         left, right = (tuple(unquote(word.removeprefix(_ANCHOR)) for word in row[side].split()) for side in "ab")
-        labels, move = (row["a_label"], row["b_label"]), row["move"].lower() == "yes"
+        labels, move = (row["a_label"], row["b_label"]), _is_yes(row["move"])
         judgement = Judgement(verdict, kind, left, right, labels=labels, move=move)  # type: ignore[arg-type]
     else:
         raise BadInput("the verdict must be same or different, and the kind document or person")
-    return replace(judgement, author=row["author"], time=row["time"], note=row["note"])
+    return replace(judgement, author=row["author"], time=_in_utc(row["time"]), note=row["note"])
+
+
+def _is_yes(move: str) -> bool:
+    if move.lower() not in (*_YES, "", "no", "n", "false", "0"):
+        raise BadInput(f"move must be yes, no or empty, not {move[:40]!r}")
+    return move.lower() in _YES
+
+
+def _in_utc(time: str) -> str:
+    try:
+        moment = datetime.fromisoformat(time)
+        return f"{moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    except (ValueError, OverflowError):  # it is only shown, so any wording will do
+        return time

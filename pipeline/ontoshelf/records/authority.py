@@ -1,12 +1,13 @@
-"""An authority list of known people and some of their works, as JSON Lines or CSV."""
+"""An authority list of known people and some of their works, as JSON, JSON Lines or CSV."""
 
 import io
 import json
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ontoshelf.model.authority import KnownPerson
-from ontoshelf.model.encoding import decode
+from ontoshelf.model.encoding import decode_surely
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.identifiers import find_orcid
 from ontoshelf.model.mappings import Mappings
@@ -15,75 +16,89 @@ from ontoshelf.model.name_match import compatible
 from ontoshelf.model.name_parser import parse_name
 from ontoshelf.model.record import Record
 from ontoshelf.model.text import clean, fold
-from ontoshelf.records.json_lines import read_row
-from ontoshelf.records.rows import Row
-from ontoshelf.records.spreadsheet import heading, read_delimited
+from ontoshelf.records.json_lines import read_row, values
+from ontoshelf.records.readers import table
+from ontoshelf.records.readers.text import MAX_WHOLE
+from ontoshelf.records.rows import Row, lower_keys, scalar
+from ontoshelf.records.spreadsheet import heading, read_delimited, whole_number
 
 _PERSONAL = ("id", "name", "aliases", "orcid")
+
+_Entry = tuple[str, Row, Iterable[Record]]  # a place in the file, the person, and their works
 
 
 def read_authority(name: str, data: bytes, mappings: Mappings) -> tuple[KnownPerson, ...]:
     """The people, in the order of their ids. Rows with one id, or else one ORCID, or else one name, are one person."""
     people: dict[str, KnownPerson] = {}
     try:
-        text = decode(data).lstrip("\ufeff")
-        for number, row in _json_rows(text) if text.lstrip().startswith(("{", "[")) else _csv_rows(text):
+        if len(data) > MAX_WHOLE:
+            raise BadInput(f"it is larger than {MAX_WHOLE >> 20} MB")
+        text = decode_surely(data)
+        for place, row, works in (_json_rows if text.lstrip().startswith(("{", "[")) else _csv_rows)(text, mappings):
             try:
-                person = _person(row, mappings)
+                person = _person(row, works, mappings)
                 people[person.id] = _joined(people[person.id], person, mappings) if person.id in people else person
             except BadInput as error:
-                raise BadInput(f"line {number}: {error}") from error
+                raise BadInput(f"{place}: {error}") from error
         _check(people)
     except BadInput as error:
         raise BadInput(f"{name} cannot be read as an authority list: {error}") from error
     return tuple(people[id] for id in sorted(people))
 
 
-def _json_rows(text: str) -> Iterator[tuple[int, Row]]:
+def _json_rows(text: str, mappings: Mappings) -> Iterator[_Entry]:
+    is_lines = not re.match(r"\s*(?:\[|\{[ \t]*\n)", text)
+    for place, row in _lines(text) if is_lines else ((f"item {n}", row) for n, row in enumerate(values(text), 1)):
+        if not isinstance(row, dict):
+            raise BadInput(f"{place}: not a JSON object")
+        row = lower_keys(row)
+        works = row.get("works") or []
+        if not isinstance(works, list) or not all(isinstance(work, dict) for work in works):
+            raise BadInput(f'{place}: "works" must be a list of records')
+        yield place, row, (read_row(json.dumps(work).encode(), mappings) for work in works)
+
+
+def _lines(text: str) -> Iterator[tuple[str, object]]:
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip():
             try:
-                row = json.loads(line)
+                yield f"line {number}", json.loads(line, parse_constant=lambda _: None)
             except (ValueError, RecursionError) as error:
                 raise BadInput(f"line {number}: not valid JSON; each person must stand on one line") from error
-            if not isinstance(row, dict):
-                raise BadInput(f"line {number}: not a JSON object; each person must stand on a line of their own")
-            yield number, {key.strip().lower(): value for key, value in row.items()}
 
 
-def _csv_rows(text: str) -> Iterator[tuple[int, Row]]:
+def _csv_rows(text: str, mappings: Mappings) -> Iterator[_Entry]:
+    """Columns that are not about the person are about a work, under the headings of any table of records."""
     rows = read_delimited(io.StringIO(text), lambda cells: sum(map(bool, cells)) * ("name" in map(heading, cells)))
     columns = [heading(cell) for row in islice(rows, 1) for cell in row.cells]
     if not columns:
-        raise BadInput('it is neither JSON Lines nor CSV with a column "name"')
+        raise BadInput('it is neither JSON nor CSV with a column "name"')
     for number, cells, fault in rows:
         if fault:
             raise BadInput(f"line {number}: {fault}")
-        row = dict(zip(columns, cells, strict=False))
-        work = {column: cell for column, cell in row.items() if column not in _PERSONAL and cell.strip()}
-        yield number, {**row, "works": [work]}
+        pairs = list(zip(columns, cells, strict=False))
+        work = json.dumps([(column, cell) for column, cell in pairs if column not in _PERSONAL and cell]).encode()
+        yield f"line {number}", dict(pairs), map(table.read, [work], [mappings])
 
 
-def _person(row: Row, mappings: Mappings) -> KnownPerson:
+def _person(row: Row, works: Iterable[Record], mappings: Mappings) -> KnownPerson:
     id, printed, stated = (_text(row.get(key), key) for key in ("id", "name", "orcid"))
     if not fold(printed):
         raise BadInput('"name" is missing')
     orcid = find_orcid(stated)
     if stated and not orcid:
         raise BadInput(f"{stated[:40]!r} is not a valid ORCID")
-    aliases, works = row.get("aliases") or [], row.get("works") or []
+    aliases = row.get("aliases") or []
     aliases = aliases.split(";") if isinstance(aliases, str) else aliases
     if not isinstance(aliases, list):
         raise BadInput('"aliases" must be a list of names')
-    if not isinstance(works, list) or not all(isinstance(work, dict) for work in works):
-        raise BadInput('"works" must be a list of records')
     name = _name(printed, mappings)
     return KnownPerson(
         id or orcid or fold(name.display),
         name,
         tuple(_name(text, mappings) for alias in aliases if (text := _text(alias, "aliases"))),
         orcid,
-        tuple(filter(_says_something, (read_row(json.dumps(work).encode(), mappings) for work in works))),
+        tuple(filter(_says_something, works)),
     )
 
 
@@ -97,9 +112,7 @@ def _says_something(work: Record) -> bool:
 
 
 def _text(value: object, key: str) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int | None):
-        raise BadInput(f'"{key}" must be text')
-    return "" if value is None else clean(str(value))
+    return whole_number(clean(scalar(value, key)))
 
 
 def _joined(first: KnownPerson, more: KnownPerson, mappings: Mappings) -> KnownPerson:

@@ -10,6 +10,7 @@ from typing import IO, BinaryIO
 
 from ontoshelf.model.encoding import decode
 from ontoshelf.model.errors import BadInput
+from ontoshelf.model.files import read_within
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.records.oai import MAX_BYTES, read_response
@@ -43,12 +44,14 @@ def split_file(name: str, stream: BinaryIO, mappings: Mappings) -> Iterator[Item
 
 
 def _mostly_read(parts: Iterator[Item | SetAside | Notice]) -> Iterator[Item | SetAside | Notice]:
-    balance = 0
+    balance, part = 0, None
     for part in parts:
         balance += isinstance(part, SetAside) - isinstance(part, Item)
         if balance > MAX_SET_ASIDE and isinstance(part, SetAside):
             raise BadInput(f"over {MAX_SET_ASIDE:,} records cannot be read, such as {part.place}: {part.cause}")
         yield part
+    if part is None:
+        yield Notice("", "the file holds no records")
 
 
 def _split_xml(stream: IO[bytes], start: str, suffix: str) -> Iterator[Item | SetAside | Notice]:
@@ -56,9 +59,7 @@ def _split_xml(stream: IO[bytes], start: str, suffix: str) -> Iterator[Item | Se
     is_response = root == "OAI-PMH" or (suffix == ".xml" and "<OAI-PMH" in start)
     if not is_response and (root in _OTHER_ROOTS or (suffix != ".xml" and not finding.SIGNS.search(start))):
         raise UnknownFormat(f"<{root}> is neither an OAI-PMH response nor a record in a format that we read")
-    data = stream.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise BadInput(f"the XML file is larger than {MAX_BYTES >> 20} MB: split it")
+    data = read_within(stream, MAX_BYTES, "split it")
     yield from _split_response(data) if is_response else _split_records(data, root)
 
 

@@ -62,7 +62,7 @@ def split_rows(lines: Iterable[bytes]) -> Iterator[Item | SetAside | Notice]:
 
 def split_document(text: str) -> Iterator[Item | SetAside | Notice]:
     unused = Unused("keys")
-    for number, value in enumerate(chain.from_iterable(map(_unwrapped, _values(text))), 1):
+    for number, value in enumerate(chain.from_iterable(map(_unwrapped, values(text))), 1):
         raw = json.dumps(value, ensure_ascii=False).encode(errors="replace")
         try:
             yield _item(raw, unused)
@@ -88,7 +88,7 @@ def _item(raw: bytes, unused: Unused) -> Item:
     return Item(clean(scalar(row.get("id"), "id")), csl.FORMAT if is_csl else FORMAT, raw)
 
 
-def _values(text: str) -> Iterator[object]:
+def values(text: str) -> Iterator[object]:
     """The members of arrays, and objects that stand alone, one at a time."""
     place, in_array = 0, False
     while (gap := _BETWEEN.match(text, place)) and (place := gap.end()) < len(text):

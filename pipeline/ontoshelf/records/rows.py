@@ -35,6 +35,7 @@ _TEXTS = ("keywords", "other_titles", "affiliations", "funders", "rights", "note
 SINGLE = (*_PLAIN, "title", "type", "year", "date", "pages", "doi", "url", "language", "citation")
 MANY = (*ROLES, *SCHEMES, *_TEXTS, "identifiers", "references")
 
+_EITHER_WAY = re.compile(r"0?([1-9]|1[0-2])[-/]0?(?!\1[-/])(?:[1-9]|1[0-2])[-/]\d{4}\b")
 _GROUPED_YEAR = re.compile(r"^([12])[,.' ](\d{3})(?:[.,]0+)?$")
 
 Row = dict[str, object]
@@ -61,6 +62,11 @@ def to_record(row: Row, mappings: Mappings) -> Record:
     return draft.finish()
 
 
+def is_ambiguous(date: str) -> bool:
+    """03/09/2004 is in March or in September."""
+    return bool(_EITHER_WAY.match(date))
+
+
 def _read_coded(given: dict[str, str], draft: Draft) -> None:
     """The fields that have a fixed form. A value that does not fit is kept as a note."""
     readers: tuple[tuple[str, str, Callable[[str], str]], ...] = (
@@ -79,6 +85,9 @@ def _read_coded(given: dict[str, str], draft: Draft) -> None:
             draft.offer(**{field: value})
         else:
             _keep_as_note(key, given[key], draft)
+    if is_ambiguous(given.get("date", "")):
+        draft.repairs.add("ambiguous date cut to its year")
+        draft.add("notes", f"date: {given['date']}")
     if url := draft["url"]:
         draft.offer(doi=identifiers.parse_doi(url))
         if identifier := identifiers.identify(url):

@@ -38,6 +38,13 @@ def unguarded(text: str) -> str:
     return _GUARD.sub("", text) if "'" in text else text
 
 
+def whole_number(text: str) -> str:
+    """A spreadsheet saves 2004 as 2004.0 or 2.004E+03. Larger powers have lost digits, and stay as they are."""
+    if re.fullmatch(r"\d(?:\.\d+)?E\+0[0-3]", text):
+        return f"{float(text):g}"
+    return match[1] if (match := re.fullmatch(r"(\d+)[.,]00?", text)) else text
+
+
 def heading(cell: str) -> str:
     return "_".join(cell.lower().split())
 
@@ -46,7 +53,11 @@ def read_delimited(lines: Iterable[str], score: Score) -> Iterator[Line]:
     """The header, then the rows that are not empty. Nothing, if no line near the top is a header."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_ROW))
     lines = iter(lines)
-    head = list(islice(lines, HEADER_WITHIN))
+    head: list[str] = []
+    for line in islice(lines, HEADER_WITHIN):
+        head.append(line)
+        if sum(map(len, head)) > MAX_ROW:
+            break
     best, start, delimiter = 0, 0, ""
     for place in range(len(head)):
         # In a table of one column, the tab leaves commas and semicolons to the text.

@@ -54,7 +54,7 @@ _FIELDS = shared.by_name(
     orcids="orcid orcids orcid-numbers",
     funders="funding",
     rights="copyright license rights",
-    notes="note addendum annote annotation howpublished",
+    notes="note addendum howpublished",
     references="references cited-references",
     ignore="crossref xdata eprint eprinttype archiveprefix primaryclass eprintclass file urldate timestamp owner "
     "groups biburl bibsource date-added date-modified shorttitle shortjournal",

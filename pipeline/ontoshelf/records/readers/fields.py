@@ -30,7 +30,10 @@ _NARROWER = {
     "ConferencePaper": ("WorkshopPaper",),
     "TechnicalReport": ("WorkingPaper",),
 }
+_NOTED = ("venue", "volume", "issue", "pages", "publisher", "abstract", "doi", "url", "series", "number", "year")
 _LABELLED = re.compile(r"\b(PMID|PMCID|arXiv|DOI): ?(\S+)", re.I)
+# Other notes, such as "Erratum in: ...", name other works.
+_OWN_NOTE = re.compile(r"(?i)(?:PMID|PMCID|arXiv|DOI|Publisher|Place|Number|ISBN|ISSN|Citation Key|_?eprint):")
 
 Fields = defaultdict[str, list[Any]]
 
@@ -83,24 +86,14 @@ def to_row(fields: Fields, mappings: Mappings) -> Row:
             raise BadInput(f'"{name}" has more than {MAX_VALUES:,} values')
     one = defaultdict(str, {name: fields[name][0] for name in (*SINGLE, *PARTS) if fields[name]})
     fields["other_titles"] += [title for title in fields["title"][1:] if title != one["title"]]
-    for name in (
-        "venue",
-        "volume",
-        "issue",
-        "pages",
-        "publisher",
-        "abstract",
-        "doi",
-        "url",
-        "series",
-        "number",
-        "year",
-    ):
+    for name in _NOTED:
         fields["notes"] += [f"{name}: {value}" for value in fields[name][1:] if value != one[name]]
     if one["subtitle"]:
         one["title"] = ": ".join(filter(None, (one["title"].rstrip(": "), one["subtitle"])))
     span = "-".join(filter(None, (one["first_page"], one["last_page"])))
     one["pages"] = one["pages"] or (one["first_page"] if "-" in one["first_page"] else span) or one["article_number"]
+    if (numbered := re.fullmatch(r"([^;]+); ?([^;]*\d[^;]*)", one["series"])) and not one["number"]:  # DSpace
+        one["series"], one["number"] = numbered.groups()
     _settle_date(one, fields, mappings)
     _settle_type(one, fields, mappings)
     _find_identifiers(one, fields)
@@ -118,7 +111,7 @@ def _apart(entry: object, mappings: Mappings) -> Iterable[object]:
 def _settle_date(one: dict[str, str], fields: Fields, mappings: Mappings) -> None:
     """A date of another year than the stated one is that of something else, such as a meeting or a deposit."""
     year, date = parse_date(one["year"], mappings), parse_date(one["date"], mappings)
-    if len(year) == 4 and one["date"] and not date:  # "Mar 5" beside a year
+    if len(year) == 4 and not date and re.fullmatch(r"\d\d?|.*[^\W\d].*", one["date"]):  # "Mar 5" beside a year
         one["month"], one["date"] = one["month"] or one["date"], ""
     elif year and date and year[:4] != date[:4]:
         fields["notes"].append(f"date: {one.pop('date')}")
@@ -145,7 +138,7 @@ def _settle_type(one: dict[str, str], fields: Fields, mappings: Mappings) -> Non
 def _find_identifiers(one: dict[str, str], fields: Fields) -> None:
     """Reference managers keep in a note those that they have no field for."""
     for note in fields["notes"]:
-        for label, value in _LABELLED.findall(note) if _LABELLED.match(note) else ():
+        for label, value in _LABELLED.findall(note) if _OWN_NOTE.match(note) else ():
             if label.lower() != "doi":
                 fields[label.lower()].append(value)
             elif not one["doi"]:

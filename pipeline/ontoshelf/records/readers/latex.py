@@ -14,9 +14,11 @@ _ADDRESS = re.compile(r"(?<=\\url\{)[^{}]*|https?://[^\s{}]+")
 _STEPS = tuple(
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"\\(?:noopsort|href|textcolor|hspace|vspace)\{[^{}]*\}|\\[-/@!]", ""),
+        (r"\\(?:noopsort|noop|[sS]ort[nN]oop|href|textcolor|hspace|vspace)\{[^{}]*\}|\\[-/@!]", ""),
         (r"\\(?:relax|protect|em|it|bf|sc|rm|tt|sl|sf|itshape|bfseries|scshape|upshape)\b ?", ""),
         (r"\\(?:url|emph|mbox|text(?:it|bf|rm|sc|tt|sf|sl|up|subscript|superscript)|mkbib[a-z]+)(?=\{)", ""),
+        (r"\$\^(?:\\circ|\{\\circ\})\$", "°"),
+        (r"\$[_^](?:(\d)|\{(\d+)\})\$", r"\1\2"),  # CO$_2$ reads as CO<sub>2</sub> does
         (r"\\enquote\{([^{}]*)\}", r"“\1”"),
         (r"\\(La|Bib)?TeX\b", r"\1TeX"),
         (r"\{(\\[A-Za-z]{1,2}) \}", r"{\1}"),

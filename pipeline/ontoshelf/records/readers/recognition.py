@@ -21,6 +21,12 @@ _WORKBOOKS = (".xlsx", ".xlsm")
 _OURS = (*_JSON_LINES, *_BIBTEX, *_TABLES, *_WORKBOOKS, ".ris")
 _PROSE = (".md", ".markdown", ".rst", ".tex", ".html", ".htm", ".py")
 _ENTRY = re.compile(r"^[ \t]*@\w+\s*[{(]\s*(?:[^\s,={}()]*\s*,\s*)?[\w-]+\s*=\s*[{\"\w]", re.M)
+# Left unrecognised, these would be taken for papers in plain text.
+_TAGGED = {
+    "EndNote's tagged format": re.compile(r"%0 [A-Z][\w ]+\n%[A-Z0-9] "),
+    "MEDLINE": re.compile(r"PMID- \d+\n[A-Z ]{4}- "),
+    "Web of Science's plain text": re.compile(r"FN .+\nVR \d"),
+}
 _BANNER = 400  # characters that a database may print above its export
 
 Parts = Iterator[Item | SetAside | Notice]
@@ -51,6 +57,9 @@ def _split_text(suffix: str, start: str, text: Text, mappings: Mappings) -> Part
         return ris.split(text.lines())
     if _opens(_ENTRY, start, suffix):
         return bibtex.split(text.lines())
+    for name, pattern in _TAGGED.items():
+        if pattern.match(start):
+            raise BadInput(f"the file is in {name}, which is not read: export it as RIS")
     return _split_by_name(suffix, start, text, mappings)
 
 
@@ -82,6 +91,8 @@ def _is_json_document(suffix: str, start: str) -> bool:
         return bool(re.match(r"\[\s*(?:\{|\]\s*$)|\{[ \t]*\n", start))
     if suffix == ".json" and re.fullmatch(r"\[\s*\]\s*", start):
         return True
+    if suffix == ".json":  # whatever stands before the records is then named as the fault
+        start = re.sub(r"^[^\[{]+", "", start)
     return json_lines.holds_records(start) and not (json_lines.is_row(first) and rest.strip())
 
 

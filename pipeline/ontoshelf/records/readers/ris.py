@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ontoshelf.model.errors import BadInput
+from ontoshelf.model.identifiers import identify
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
@@ -15,10 +16,10 @@ from ontoshelf.records.readers.text import MAX_LINE
 from ontoshelf.records.rows import ROLES, to_record
 
 FORMAT = "ris"
-START = re.compile(r"^[ \t]*TY[ \t]{1,3}- ?[ \t]*\w", re.M | re.I)
+START = re.compile(r"^[ \t]*TY[ \t\xa0]{1,3}[-–][ \t\xa0]*\w", re.M | re.I)
 
-# With one space before the dash, or in lower case, only a known tag counts: prose has "UK - based" too.
-_TAG = re.compile(r"[ \t]{0,8}([A-Za-z][A-Za-z0-9])([ \t]{1,3})-(?:[ \t]|$)(.*)")
+# In lower case, or spaced unlike the record's first, only a known tag counts: prose has "UK - based" too.
+_TAG = re.compile(r"[ \t]{0,8}([A-Za-z][A-Za-z0-9])([ \t]{1,3})[-–](?:[ \t]|$)(.*)")
 _FIELDS = shared.by_name(
     type="TY",
     genre="M3",
@@ -70,13 +71,24 @@ _TYPES = shared.by_name(
     Presentation="SLIDE",
     generic="GEN",
 )
+# EndNote and Zotero give some tags another meaning in these types.
+_OF_TYPE = {
+    "Book": {"BT": "title", "T2": "series"},
+    "Thesis": {"A3": "advisors", "T2": "affiliations", "VL": "genre"},
+    "TechnicalReport": {"T2": "series"},
+}
+# Tags that exporters use as they please are known by their values.
+_OF_VALUE = {
+    "C2": ("pmcid", re.compile(r"PMC\d+")),
+    **dict.fromkeys(("M3", "L3"), ("doi", re.compile(r"(?i)(?:doi: ?|https?://(?:dx\.)?doi\.org/)?10\.\d{4,9}/\S+"))),
+}
 
 
 def split(lines: Iterable[str]) -> Iterator[Item | SetAside | Notice]:
     unused = shared.Unused("tags")
     for number, text in _records(lines):
         tags = _tags(text)
-        unused.add(tags.keys() - _FIELDS.keys() - ({"AN"} if _pmid(tags) else set()))
+        unused.add(tags.keys() - _FIELDS.keys() - _by_value(tags).keys())
         if tags.keys() - {"TY", "ER", "ID"} and ("TY" in tags or "ER" in tags):
             yield Item(clean(next(iter(tags.get("ID", ())), "")), FORMAT, text.strip().encode())
             if "ER" not in tags:
@@ -90,10 +102,9 @@ def split(lines: Iterable[str]) -> Iterator[Item | SetAside | Notice]:
 def read(raw: bytes, mappings: Mappings) -> Record:
     tags = _tags(raw.decode())
     kind = next(iter(tags.get("TY", ())), "").upper()
+    names = _FIELDS | _OF_TYPE.get(_TYPES.get(kind, ""), {}) | _by_value(tags)
     tags["TY"] = [_TYPES.get(kind, kind)]
-    # Of a book, the secondary title is its series.
-    names = _FIELDS | ({"BT": "title", "T2": "series"} if tags["TY"] == ["Book"] else {})
-    fields: shared.Fields = defaultdict(list, pmid=_pmid(tags))
+    fields: shared.Fields = defaultdict(list)
     for tag, field in names.items():
         for value in tags.get(tag, ()):
             if tag == "N1" and value.startswith("References:"):  # Scopus
@@ -128,9 +139,9 @@ def _records(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     yield first, "".join(held)
 
 
-def _tag(line: str) -> tuple[str, str]:
-    match = _TAG.match(line)
-    if match and (match[1].upper() in _FIELDS or (match[1].isupper() and match[2] == "  ")):
+def _tag(line: str, gap: str = "  ") -> tuple[str, str]:
+    match = _TAG.match(line.replace("\xa0", " "))
+    if match and (match[1].upper() in _FIELDS or (match[1].isupper() and match[2] in ("  ", gap))):
         return match[1].upper(), match[3].strip()
     return "", line.strip()
 
@@ -138,7 +149,8 @@ def _tag(line: str) -> tuple[str, str]:
 def _tags(text: str) -> dict[str, list[str]]:
     """The values of each tag. A line without a tag continues the one before."""
     entries: list[tuple[str, list[str]]] = []
-    for tag, value in map(_tag, text.split("\n")):
+    gap = first[2] if (first := _TAG.match(text)) else "  "
+    for tag, value in (_tag(line, gap) for line in text.split("\n")):
         if tag:
             entries.append((tag, [value]))
         elif entries:
@@ -150,7 +162,15 @@ def _tags(text: str) -> dict[str, list[str]]:
     return tags
 
 
-def _pmid(tags: dict[str, list[str]]) -> list[str]:
-    """An accession number is PubMed's only where the record says so."""
-    origin = " ".join(value for tag in ("DB", "DP") for value in tags.get(tag, ()))
-    return tags.get("AN", [])[:1] if re.search(r"(?i)pubmed|medline|\bNLM\b", origin) else []
+def _by_value(tags: dict[str, list[str]]) -> dict[str, str]:
+    """The fields of those tags whose meaning only their record shows."""
+    first = defaultdict(str, {tag: values[0] for tag, values in tags.items()})
+    found = {tag: field for tag, (field, form) in _OF_VALUE.items() if form.fullmatch(first[tag])}
+    if re.search(r"(?i)pubmed|medline|\bNLM\b", f"{first['DB']} {first['DP']}"):
+        found["AN"] = "pmid"
+    kind = _TYPES.get(first["TY"].upper())
+    if kind in ("Book", "Thesis") and first["SP"].isdecimal() and not first["EP"]:
+        found["SP"] = shared.IGNORE  # the number of pages
+    if kind == "TechnicalReport" and first["SN"] and not identify(first["SN"]):
+        found["SN"] = "number"
+    return found

@@ -1,8 +1,10 @@
 """A table with a record in each row. An item is the row's filled cells, with their headings, as JSON."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from datetime import date, timedelta
 from functools import lru_cache
 from typing import Any
 
@@ -17,8 +19,8 @@ from ontoshelf.model.text import clean
 from ontoshelf.model.vocabulary import squeeze
 from ontoshelf.records.readers import fields as shared
 from ontoshelf.records.readers.people import listed_name
-from ontoshelf.records.rows import ROLES, listed, scalar, to_record
-from ontoshelf.records.spreadsheet import Line
+from ontoshelf.records.rows import ROLES, is_ambiguous, listed, scalar, to_record
+from ontoshelf.records.spreadsheet import Line, whole_number
 
 FORMAT = "table"
 MAX_COLUMNS = 2_000
@@ -72,6 +74,7 @@ def split(lines: Iterator[Line], mappings: Mappings, where: str = "line") -> Ite
     if any(header[MAX_COLUMNS:]):
         raise BadInput(f"the table has more than {MAX_COLUMNS:,} columns")
     known = [columns(mappings).find(heading) for heading in header[:MAX_COLUMNS]]
+    ambiguous = None
     for number, cells, fault in lines:
         filled = [(place, cell) for place, cell in enumerate(cells[: len(known)]) if cell]
         fields = {known[place][1] for place, _ in filled}
@@ -83,8 +86,12 @@ def split(lines: Iterator[Line], mappings: Mappings, where: str = "line") -> Ite
             yield SetAside(f"{where} {number}", fault, "\t".join(cells).encode(errors="replace"))
             continue
         unused.add(header[place] or f"column {place + 1}" for place, _ in filled if not known[place][1])
+        for place, cell in filled:
+            if not ambiguous and known[place][1] == "date" and is_ambiguous(cell):
+                cause = f"dates such as {cell[:10]} can be read two ways, so only their year is kept: write YYYY-MM-DD"
+                yield (ambiguous := Notice(f"{where} {number}", cause))
         ids = [(known[place], cell) for place, cell in filled if known[place][1] == "id"]
-        id = _whole(clean(min(ids)[1])) if ids else ""
+        id = whole_number(clean(min(ids)[1])) if ids else ""
         # In DSpace's batch files, + asks for a new item.
         yield Item(id if id != "+" else "", FORMAT, json.encode([(header[place], cell) for place, cell in filled]))
     yield from unused.notices(" (mappings/columns.tsv can name their fields)")
@@ -112,7 +119,7 @@ def read(raw: bytes, mappings: Mappings) -> Record:
 def _values(field: str, cell: str, is_dspace: bool) -> list[Any]:
     if field not in shared.LISTS:
         values = [value.strip() for value in cell.split("||")] if is_dspace else [cell]
-        return [_whole(value) if field in _NUMBERS else value for value in values if value]
+        return [_single(field, value) for value in values if value]
     if (members := _members(cell)) is not None:
         return members if field in (*ROLES, "references") else [scalar(member, field) for member in members]
     if is_dspace or "||" in cell:
@@ -132,7 +139,7 @@ def _values(field: str, cell: str, is_dspace: bool) -> list[Any]:
         is_listed = len(values) > 1 or is_dspace
         return [_name(value, is_listed) for value in values if value and not value.startswith("[No author")]
     # An empty place in a list of ORCIDs is an author who has none.
-    return [_whole(value).partition("::")[0] for value in values if value or field == "orcids"]
+    return [whole_number(value).partition("::")[0] for value in values if value or field == "orcids"]
 
 
 def _name(text: str, is_listed: bool) -> object:
@@ -154,6 +161,7 @@ def _members(cell: str) -> list[Any] | None:
         return [(single or double).replace("\\'", "'") for single, double in _QUOTED.findall(cell)]
 
 
-def _whole(text: str) -> str:
-    """A spreadsheet saves 2004 as 2004.0."""
-    return match[1] if (match := re.fullmatch(r"(\d+)[.,]00?", text)) else text
+def _single(field: str, text: str) -> str:
+    if field == "date" and re.fullmatch(r"(?:2[6-9]|[34]\d)\d{3}(?:\.\d+)?", text):  # days, as spreadsheets count them
+        return (date(1899, 12, 30) + timedelta(int(text[:5]))).isoformat()
+    return whole_number(unicodedata.normalize("NFKC", text)) if field in _NUMBERS else text

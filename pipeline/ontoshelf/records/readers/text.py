@@ -2,19 +2,16 @@
 
 import codecs
 import io
-import re
 from collections.abc import Iterator
 from typing import IO
 
-from ontoshelf.model.encoding import decode
+from ontoshelf.model.encoding import decode, doubt
 from ontoshelf.model.errors import BadInput
+from ontoshelf.model.files import read_within
 from ontoshelf.model.item import Notice
 
 MAX_LINE = 16 << 20
 MAX_WHOLE = 256 << 20
-
-# What Cyrillic, Greek, East Asian, Central European and Mac code pages look like as Windows-1252.
-_OTHER_CODE_PAGE = re.compile(r"[À-ÿ]{4}|[¡-ÿ]{6}|\ufffd|[a-z][ŽŸŠŒ]|[A-Za-z][†‡ˆ‰‹ƒ³¹¿±£¥§][a-z]")
 
 
 class UnknownFormat(BadInput):
@@ -44,22 +41,12 @@ class Text:
             yield line.decode("utf-8", "ontoshelf-1252").lstrip("\ufeff").removesuffix("\x1a") or "\n"
 
     def whole(self) -> str:
-        data = bytearray()
-        while chunk := self._stream.read(1 << 20):
-            data += chunk
-            if len(data) > MAX_WHOLE:
-                raise BadInput(f"the file is larger than {MAX_WHOLE >> 20} MB: split it, or use JSON Lines")
-        return decode(bytes(data) if self._wide else self._watched(bytes(data)))
+        return decode(self._watched(read_within(self._stream, MAX_WHOLE, "split it, or use JSON Lines")))
 
     def notices(self) -> Iterator[Notice]:
         if self._doubt:
-            yield Notice("", f"not UTF-8, so read as Windows-1252; if {self._doubt!r} is wrong, save it as UTF-8")
+            yield Notice("", self._doubt)
 
     def _watched(self, data: bytes) -> bytes:
-        if not (self._doubt or data.isascii()):
-            try:
-                data.decode()
-            except UnicodeDecodeError:
-                if found := _OTHER_CODE_PAGE.search(text := decode(data)):
-                    self._doubt = text[max(found.start() - 10, 0) : found.end() + 10].strip()
+        self._doubt = self._doubt or doubt(data)
         return data

@@ -10,6 +10,7 @@ from itertools import chain, islice
 from typing import IO, Any
 
 from ontoshelf.model.errors import BadInput
+from ontoshelf.model.files import read_within
 from ontoshelf.model.item import Item, Notice, SetAside
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.records.readers import table
@@ -26,7 +27,7 @@ _MAX_ROWS = 1 << 20  # Excel's own limit
 def split(stream: IO[bytes], mappings: Mappings) -> Iterator[Item | SetAside | Notice]:
     import openpyxl
 
-    data = stream.read(MAX_BYTES + 1)
+    data = read_within(stream, MAX_BYTES, "save it as CSV")
     _check(data)
     score, skipped, found = table.columns(mappings).score, [], False
     with _reading():
@@ -49,8 +50,6 @@ def split(stream: IO[bytes], mappings: Mappings) -> Iterator[Item | SetAside | N
 
 def _check(data: bytes) -> None:
     """zipfile unpacks no more of a part than it declares."""
-    if len(data) > MAX_BYTES:
-        raise BadInput(f"the workbook is larger than {MAX_BYTES >> 20} MB: save it as CSV")
     with _reading(), zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = archive.infolist()
     if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):

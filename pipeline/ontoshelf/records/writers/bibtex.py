@@ -51,7 +51,8 @@ def to_bibtex(entry: Csl) -> str:
 
 
 def _escaped(text: str) -> str:
-    return " ".join(text.split()).translate(_ESCAPES)
+    """Doubled hyphens and quotes are parted, or TeX would make one mark of them."""
+    return re.sub(r"([-`'])(?=\1)", r"\1{}", " ".join(text.split()).translate(_ESCAPES))
 
 
 def _with_capitals_kept(title: str) -> str:

@@ -69,8 +69,13 @@ def _of_record(record: Record) -> Csl:
         "publisher": record.publisher,
         "language": record.language,
         "abstract": record.abstract,
-        "keyword": "; ".join(record.keywords),
+        "keyword": _keywords(record.keywords),
     }
+
+
+def _keywords(keywords: tuple[str, ...]) -> str:
+    """Readers split at commas where they see no semicolon."""
+    return "; ".join(keywords) + (";" if len(keywords) == 1 and "," in keywords[0] else "")
 
 
 def _genre(kind: str) -> str:

@@ -29,7 +29,7 @@ def to_ris(entry: Csl) -> str:
         *(("SN", entry.get(key, "")) for key in ("ISBN", "ISSN")),
         ("DB", "PubMed" if "PMID" in entry else ""),  # says what AN is
         ("N1", f"arXiv: {entry['archive_location']}" if "archive_location" in entry else ""),
-        *(("KW", keyword) for keyword in entry.get("keyword", "").split("; ")),
+        *(("KW", keyword) for keyword in entry.get("keyword", "").split(";")),
     ]
     # A line break in a value could begin a tag of its own.
     return "".join(f"{tag}  - {' '.join(value.split())}\n" for tag, value in lines if value.strip()) + "ER  - \n\n"
