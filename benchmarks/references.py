@@ -103,10 +103,11 @@ def in_styles(styles: Iterable[str], size: int) -> list[Row]:
 
 
 def _styles() -> None:
-    _line("styles", "references", "field accuracy", "core F1", "whole references")
+    _line("styles", "works", "references", "field accuracy", "core F1", "whole references")
     for name, rows in (("twelve", in_styles(TWELVE.values(), 150)), ("held out", in_styles(HELD_OUT, 40))):
-        found = predict(rows)
-        _line(name, len(rows), field_accuracy(rows, found), *figures(rows, found))
+        for works, chosen in (("all", rows), ("articles", [row for row in rows if row["type"] == "article-journal"])):
+            found = predict(chosen)
+            _line(name, works, len(chosen), field_accuracy(chosen, found), *figures(chosen, found))
 
 
 def _names() -> None:

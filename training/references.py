@@ -10,7 +10,7 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 from benchmarks.shared import DATA, Row, rows, scorer
-from ontoshelf.references.crf.chain import STATES
+from ontoshelf.references.crf.chain import MOVES, STATES
 from ontoshelf.references.crf.decoding import decode
 from ontoshelf.references.crf.examples import Example, may_state_edition, with_marker
 from ontoshelf.references.crf.features import clues, features
@@ -22,13 +22,13 @@ from training.references_lexicon import make_lexicon
 from training.references_noise import Noise
 from training.references_patterns import patterned
 from training.references_rehearsal import save_rehearsal
-from training.references_rendered import corporate_authors, rendered_rows
+from training.references_rendered import rendered_rows, varied_bodies
 from training.rendering import records
 
 SHIPPABLE = ("anystyle_core", "anystyle_gold", "anystyle_good", "grobid", "grobid_kisti")
-PASSES = 18
-RENDERED_PER_PASS = 4000
-PATTERNED_PER_PASS = 2500
+PASSES = 24
+RENDERED_PER_PASS = 5500
+PATTERNED_PER_PASS = 3000
 RATE = 0.003
 VECTOR, HIDDEN = 64, 96
 SIGNS = 7
@@ -65,8 +65,8 @@ def untrained(examples: list[Example], lexicon: dict[str, str]) -> Model:
     def noise(size: float, *shape: int) -> "np.typing.NDArray[np.float32]":
         return draw.normal(0, size, shape).astype(np.float32)
 
-    layers = {"in": noise(VECTOR**-0.5, VECTOR, HIDDEN), "out": noise(0.05, HIDDEN, len(STATES))}
-    layers |= {"transitions": 2 * np.eye(len(STATES), dtype=np.float32), "calibration": noise(0, SIGNS)}
+    layers = {"in": noise(VECTOR**-0.5, VECTOR, HIDDEN), "out": noise(0.05, HIDDEN, len(MOVES) * len(STATES))}
+    layers |= {"transitions": noise(0, len(STATES), len(STATES)), "calibration": noise(0, SIGNS)}
     for depth in range(len(REACHES)):
         layers[f"near{depth}"] = noise(0.04, 3, HIDDEN, HIDDEN)
         layers[f"whole{depth}"], layers[f"bias{depth}"] = noise(0.02, HIDDEN, HIDDEN), noise(0, HIDDEN)
@@ -76,7 +76,7 @@ def untrained(examples: list[Example], lexicon: dict[str, str]) -> Model:
 def passes(model: Model, real: list[Example], rendered: list[Example], count: int) -> Iterator[int]:
     """Each pass sees every real string and a share of the rendered ones, all varied anew."""
     draw = random.Random(0)
-    bodies = corporate_authors()
+    bodies = varied_bodies(draw)
     noise, learner = Noise(real + rendered, bodies, draw), Learner(model)
     invented = patterned(records("train"), bodies, count * PATTERNED_PER_PASS)
     for done in range(count):

@@ -1,4 +1,4 @@
-"""Lists of names, places and English words, which tell the parser about words that its examples lack."""
+"""Lists of names, places, English and corporate words, which tell the parser of words that its examples lack."""
 
 import pkgutil
 from collections import Counter
@@ -10,7 +10,9 @@ import pycountry
 from english_words import get_english_words_set
 
 from benchmarks.shared import DATA, rows
+from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.text import fold
+from ontoshelf.model.vocabulary import vocabulary
 
 
 def make_lexicon() -> dict[str, str]:
@@ -24,6 +26,7 @@ def make_lexicon() -> dict[str, str]:
         "c": _words(city for city, count in cities.items() if count > 2 and " " not in city),
         "r": _words([*regions, *(country.name.split(",")[0] for country in pycountry.countries)]),
         "e": _words(word for word in english if word.islower() and len(word) < 9),
+        "o": set(filter(vocabulary(Mappings()).organization_kinds, _words(row["name"] for row in registry))),
     }
     every = sorted(set().union(*lists.values()))
     return {word: "".join(letter for letter, listed in lists.items() if word in listed) for word in every}

@@ -18,7 +18,10 @@ _MONTH_WORDS = """
 January February March April May June July August September October November December Jan Feb Mar Apr May Jun Jul Aug
 Sep Oct Nov Dec Spring Summer Fall Winter janv. févr. mars avr. mai juin juill. août sept. oct. nov. déc. März Mai
 Juni Juli Okt. Dez. enero marzo mayo junio abr. dic. maio jun. set. out. dez. Jan/Feb July-August Nov.-Dec. déc oct
-nov juill avr févr janv Sept. Oct. Aug. Feb.
+nov juill avr févr janv Sept. Oct. Aug. Feb. Autumn juill-août janv-févr janvier février avril juillet septembre octobre
+novembre décembre Januar Februar Oktober Dezember febrero abril julio agosto septiembre octubre noviembre diciembre
+janeiro fevereiro março junho julho setembro outubro novembro dezembro gennaio febbraio aprile maggio giugno luglio
+settembre ottobre dicembre januari maart mei ene ago out dez
 """
 MONTHS = _MONTH_WORDS.split()
 _NOTES = ("in press", "to appear", "submitted", "preprint", "in preparation", "in Russian", "unpublished")
@@ -38,7 +41,8 @@ class Noise:
         pieces = [self._swapped(*piece, example.container_kind) if chance() < swapping else piece for piece in pieces]
         changes = (
             *((self._corporate, 0.02 if example.container_kind else 0.1), (self._unpunctuated, 0.03)),
-            (self._cited_on, 0.01),
+            *((self._cited_on, 0.015), (self._translated, 0.01), (self._respaced, 0.02)),
+            *((self._undated, 0.01), (self._shortened, 0.06), (self._with_group, 0.015)),
             *((self._marked, 0.2), (self._untitled, 0.05), (self._identified, 0.05), (self._with_month, 0.05)),
             *((self._capitalised, 0.03), (self._anonymous, 0.015), (self._dashed, 0.15), (self._accents_split, 0.2)),
             *((self._hyphenated, 0.06), (self._unspaced, 0.03), (self._ended, 0.15), (self._requoted, 0.2)),
@@ -61,7 +65,7 @@ class Noise:
         number, name, initials = self.draw.randint(1, 99), names[0], "".join(name[0] for name in names[:3])
         forms = [f"[{number}]"] * 8 + [f"{number}.", f"{number}.", f"({number})", f"{number})", f"{number}"]
         forms += [f"[{name[:3]}{year[0][2:]}]", f"[{initials}{year[0][2:]}]", f"[{initials}]", f"[{name[:2]}]"]
-        forms += [f"{initials}{year[0][2:]}.", f"{name[:3]}{year[0][2:]}."]
+        forms += [f"{initials}{year[0][2:]}.", f"{name[:3]}{year[0][2:]}.", f"[{'-'.join(initials)}]"]
         forms += [f"[{name} et al. {year[0]}]", f"[{name}({year[0]})]", f"[{name} & {names[-1]}, {year[0]}]"]
         return [(self.draw.choice(forms), "marker"), (" ", ""), *pieces]
 
@@ -84,6 +88,19 @@ class Noise:
         is_whole = pieces[-1][0].endswith(".") and any(label == "pages" for _, label in pieces)
         return [*pieces, (" ", ""), (pages, "other")] if is_whole else pieces
 
+    def _translated(self, pieces: Pieces) -> Pieces:
+        language = self.draw.choice(("Russian", "Russian", "German", "French", "Chinese", "Japanese"))
+        note = [(" ", ""), (f"({self.draw.choice(('in ', 'in ', ''))}{language})", "note")]
+        return [each for piece in pieces for each in ([piece, *note] if piece[1] == "title" else [piece])]
+
+    def _respaced(self, pieces: Pieces) -> Pieces:
+        """Spaces on the wrong side of punctuation."""
+
+        def moved(match: re.Match[str]) -> str:
+            return self.draw.choice((match[0], match[0], match[0][::-1], f" {match[0].strip()} ", match[0].strip()))
+
+        return [(re.sub(r"[.,:)] | \(", moved, text), label) for text, label in pieces]
+
     def _untitled(self, pieces: Pieces) -> Pieces:
         """As physicists cite articles."""
         return _without(pieces, "title") if {"volume", "container"} <= {label for _, label in pieces} else pieces
@@ -103,17 +120,37 @@ class Noise:
         return [*pieces, (" " if pieces[-1][0][-1:] in ".,;" else ", ", ""), ending]
 
     def _with_month(self, pieces: Pieces) -> Pieces:
-        month = self.draw.choice(MONTHS)
         if self.draw.random() < 0.08:
             month = self.draw.choice(MONTHS[:24])
             return [
                 (re.sub(r"^19(\d\d)$", rf"{month} \1", text) if label == "date" else text, label)
                 for text, label in pieces
             ]
-        form = self.draw.choice(
-            (rf"{month} \1", rf"{month} \1", rf"\1 {month}", rf"{self.draw.randint(1, 28)} {month} \1")
-        )
+        form = dated(r"\g<1>", self.draw)
         return [(re.sub(r"^(\d{4})(?=\W*$)", form, text) if label == "date" else text, label) for text, label in pieces]
+
+    def _undated(self, pieces: Pieces) -> Pieces:
+        """As author-date styles cite work that has no year."""
+        if [label for _, label in pieces if label][:2] != ["author", "date"]:
+            return pieces
+        stand_in = self.draw.choice(("n.d.", "n.d.", "in press", "forthcoming", "s.d.", "o.J."))
+        return [(re.sub(r"\d{4}[a-z]?", stand_in, text) if label == "date" else text, label) for text, label in pieces]
+
+    def _shortened(self, pieces: Pieces) -> Pieces:
+        """A short title looks much like a name, and the examples have few."""
+
+        def opening(title: str) -> str:
+            kept = _core(title).split()[: self.draw.randint(1, 4)]
+            while len(kept) > 1 and len(kept[-1]) < 4:
+                kept.pop()
+            return title.replace(_core(title), _core(" ".join(kept)) or _core(title), 1)
+
+        return [(opening(text) if label == "title" else text, label) for text, label in pieces]
+
+    def _with_group(self, pieces: Pieces) -> Pieces:
+        group = self.draw.choice((", for the ", ", and the ", "; ", ", ", ", on behalf of the "))
+        group += self.draw.choice(self.bodies).removeprefix("The ")
+        return [(text + group if label == "author" and text[-1].isalpha() else text, label) for text, label in pieces]
 
     def _capitalised(self, pieces: Pieces) -> Pieces:
         chosen = self.draw.choice(("author", "author", "title", "container"))
@@ -151,6 +188,14 @@ class Noise:
         marks = self.draw.choice((('"', '"'), ('"', '"'), ("``", "''"), ("‘", "’"), ("« ", " »"), ("„", "“")))
         table = str.maketrans(dict(zip("“”", marks, strict=True)))
         return [(text.translate(table), label) for text, label in pieces]
+
+
+def dated(year: str, draw: random.Random) -> str:
+    """The year with a month, and perhaps a day, in one of several languages."""
+    month, english, day = draw.choice(MONTHS), draw.choice(MONTHS[:24]), draw.randint(1, 28)
+    forms = [f"{month} {year}"] * 3 + [f"{year} {month}", f"{day} {month} {year}"]
+    forms += [f"{english} {year}", f"{year} {english} {day}"]
+    return draw.choice(forms + [f"{month} de {year}", f"{day} de {month} de {year}"] * month.islower())
 
 
 def pieces_of(example: Example) -> Pieces:

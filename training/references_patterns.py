@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from benchmarks.shared import DATA, Row, rows
 from ontoshelf.references.crf.examples import Example
-from training.references_noise import MONTHS, joined
+from training.references_noise import MONTHS, dated, joined
 
 _ARTICLES = (
     "{author}. {title}. {container}, {volume}({issue}):{pages}, {date}.",
@@ -31,6 +31,17 @@ _ARTICLES = (
     "{author}: {title}, in: {container} {volume} ({date}), H. {issue}, S. {pages}.",
     "{author}, « {title} », {container}, vol. {volume}, n° {issue}, {date}, p. {pages}.",
     "{author}. {title}. {container}, {place}, v. {volume}, n. {issue}, p. {pages}, {date}.",
+    "{author}, {date}. {title}. {container} {volume}, {pages}.",
+    "{author} ({date}). {title}. {container}, {volume}, {pages}.",
+    "{author} {container} {date}, {volume}, {pages}.",
+    "{author} {container} {date}, {volume} ({issue}), {pages}.",
+    "{author}, {container}, {date}, {volume}, {pages}.",
+    "{author} {date}, {container}, {volume}, {pages}",
+    "{author}, {title}, {container} {volume}, no. {issue} ({date}), {pages}.",
+    "{author}, {title}, to appear in {container} ({date}).",
+    "{author} {date}, {container}, {note}",
+    "{author}, {container} {volume} {pages} ({date}).",
+    "{author} {date}, {note}",
     "{author}, {title}, {note}.",
     "{author}, {title}, {container}, {note}.",
     "{author}, {title}, {note} ({date}).",
@@ -39,6 +50,15 @@ _PARTS = (
     "{author}. {title}. In {container}, pages {pages}, {place}, {date}. {publisher}.",
     "{author}. {title}. In {container}, pages {pages}. {publisher}, {date}.",
     "{author}. {title}. In {container}, {date}.",
+    "{author}. {title}. In {container}, volume {volume} of {other}, pages {pages}. {publisher}, {date}.",
+    "{author}: {title}. In: {editor} (eds.) {container}. {other}, vol. {volume}, pp. {pages}. "
+    "{publisher}, {place} ({date})",
+    "{author}: {title}. {container} {date}: {pages}",
+    "{author}: {title}. In: {container}, {place}, {date}, pp. {pages}.",
+    "{author}, “{title},” in {container}, {place}, {date}.",
+    "{author}, {title}, in: {container}, {date}, {place}, pp. {pages}.",
+    "{author}, {title}, {container}, {publisher}, {place}, {date}, pp. {pages}.",
+    "{author}, ‘{title}’, in {editor} (ed.), {container}, {place} {date}, pp. {pages}.",
     "{author} {title}. In {container}, {place}, {date}; pp. {pages}.",
     "{container}, {place}, {date}",
     "{author}. {title}. In {editor}, editors, {container}, volume {volume} of {other}, pages {pages}. "
@@ -64,10 +84,15 @@ _BOOKS = (
     "{author}, {title}. {other} {volume}. {publisher}, {place}, {date}.",
     "{author}. {title}. {publisher}, {edition} edition, {date}.",
     "{author}. {title}. {place}: {publisher}, {date}.",
+    "{author}. {title}. {place}: {publisher}; {date}.",
+    "{author}. ({date}). {title}. {place}: {publisher}.",
     "{editor}, editors. {title}. {publisher}, {place}, {date}.",
     "{editor} (Hg.): {title}, {place} {date}.",
     "{author}: {title}, {place} {date}.",
     "{author}, {title}, {place}, {publisher}, {date}.",
+    "{author}, {title}, {place} {date}.",
+    "{editor} (a cura di), {title}, {place} {date}.",
+    "{author}. {title}. {genre}, {institution}, {place}, {date}.",
     "{author}. {title}. {genre}, {institution}, {date}.",
     "{author}, {title}, {genre}, {institution}, {place} ({date}).",
 )
@@ -86,6 +111,7 @@ _NAMES = (
     *(("{given} {family}", ", ", " and "), ("{given} {family}", ", ", ", "), ("{bare} {family}", ", ", ", ")),
     *(("{family}, {initials}", ", ", " & "), ("{family} {tight}", ", ", ", "), ("{family}, {given}", "; ", "; ")),
     *(("{family}, {given}", " / ", " / "), ("{initials} {family}", ", ", ", ")),
+    *(("{family}, {initials}", "; ", "; "), ("{family}, {tight}", ", ", ", "), ("{family} {bare}", ", ", ", ")),
 )
 
 
@@ -105,7 +131,7 @@ def patterned(records: list[Row], bodies: list[str], count: int) -> Iterator[Exa
         record, book, form = draw.choice(pool), draw.choice(books), draw.choice(_NAMES)
         page, pattern = draw.randint(1, draw.choice((99, 999, 2200))), draw.choice(patterns)
         values = {
-            "author": _names(record, *form) if draw.random() < (0.98 if kind else 0.88) else draw.choice(bodies),
+            "author": _names(record, *form) if draw.random() < (0.98 if kind else 0.85) else draw.choice(bodies),
             "editor": _names(draw.choice(authored), *form),
             "title": record["title"],
             "container": record.get("container-title", ""),
@@ -119,9 +145,13 @@ def patterned(records: list[Row], bodies: list[str], count: int) -> Iterator[Exa
             "edition": draw.choice(("second", "third", "2nd", "4th")),
             "genre": draw.choice(("PhD thesis", "Master's thesis", f"Technical Report {page}")),
             "institution": draw.choice(schools),
-            "note": draw.choice(("preprint", "to appear", "submitted", "in preparation", "unpublished")),
+            "note": draw.choice(("preprint", "to appear", "submitted", "in preparation", "private communication")),
         }
+        if record["source"] == "plos" and " of " not in values["container"] and draw.random() < 0.6:
+            values["container"] = re.sub(r"\b[A-Z][a-z]{0,6}(?= |$)", r"\g<0>.", values["container"])
         values |= _oddities(values, pattern, draw)
+        if kind == "book" and draw.random() < 0.2:
+            values["container"] = _acronym(values["container"], values["date"], draw)
         pieces: list[tuple[str, str]] = []
         for place, part in enumerate(re.split("[{}]", pattern)):
             has_stop = bool(pieces) and pieces[-1][0].endswith((".", "?"))
@@ -135,19 +165,37 @@ def _oddities(values: dict[str, str], pattern: str, draw: random.Random) -> dict
     if chance() < 0.06:
         odd["title"] = f"{values['title']}. {draw.choice(_SEQUELS)}"
     if "{volume}" in pattern and (chance() < 0.1 or "Article ID" in pattern):
-        odd["pages"] = draw.choice(("", "", "e")) + str(number(1000, 999_999))
+        odd["pages"] = draw.choice(("", "", "e")) + str(number(10, draw.choice((999, 999_999, 999_999))))
         odd["volume"] = values["date"] if chance() < 0.4 else values["volume"]
     elif "pp. {pages}" in pattern and chance() < 0.06:
         odd["pages"] = f"{values['pages']}, {number(1, 99)}" + draw.choice(
             ("", f"-{number(99, 200)}", f"/{number(2, 9)}")
         )
-    if "{place}, {date}" in pattern and "{publisher}" not in pattern and chance() < 0.5:
-        day = number(1, 25)
-        odd["date"] = f"{day}-{day + 3} {draw.choice(MONTHS[:12])} {values['date']}"
+    elif "{container} {volume}" in pattern and chance() < 0.1:
+        odd |= draw.choice(
+            (
+                {"volume": values["volume"] + draw.choice("ABCD")},
+                {"volume": draw.choice(("X", "XX", "XXX", "XL", "LX")) + draw.choice(("I", "II", "IV", "VII", "IX"))},
+                {"pages": draw.choice("LRS") + values["pages"]},
+                {"container": f"{values['container']} ({number(2, 4)})"},
+            )
+        )
+    if re.search("{place}, {date}|{date}, {place}", pattern) and "{publisher}" not in pattern and chance() < 0.6:
+        day, month = number(1, 25), draw.choice(MONTHS[:24])
+        days = f"{day}-{day + number(1, 5)}"
+        odd["date"] = draw.choice((f"{days} {month}", f"{month} {days},")) + f" {values['date']}"
     elif ("{date};" in pattern or "{date}, p" in pattern) and chance() < 0.5:
-        month = draw.choice(MONTHS)
-        odd["date"] = f"{month} {values['date']}" if chance() < 0.85 else f"{draw.choice(MONTHS[:24])} {number(60, 99)}"
+        odd["date"] = dated(values["date"], draw) if chance() < 0.85 else f"{draw.choice(MONTHS[:24])} {number(60, 99)}"
     return odd
+
+
+def _acronym(meeting: str, year: str, draw: random.Random) -> str:
+    letters = "".join(filter(str.isupper, meeting))[-5:] or "CONF"
+    return (
+        draw.choice(("", "", "Proc. ", "Proceedings of "))
+        + letters
+        + draw.choice(("", "", f"-{year[2:]}", f" '{year[2:]}"))
+    )
 
 
 def _names(record: Row, form: str, joint: str, last_joint: str) -> str:

@@ -3,6 +3,7 @@
 import random
 import re
 from collections.abc import Iterator
+from functools import cache
 from subprocess import CalledProcessError
 
 from benchmarks.shared import DATA, Row, rows
@@ -30,10 +31,27 @@ _GENRES = {
     "report": ("Technical Report", "Working Paper", "Research Report", "Discussion Paper", "Tech. Rep."),
 }
 _BODIES = re.compile(r"Council|Association|Society|Agency|Ministr|Minist[eèé]r|Organi[sz]a|Commi|Bureau|Office|Bundes")
+_RARER_BODIES = re.compile(r"Cent(?:er|re|ro)|Institut|Trust|Department|Bank|Fo?unda|Academy|Administration|Conse[ij]")
+_GROUPS = ("Consortium", "Study Group", "Collaboration", "Foundation", "Institute", "Union", "Team", "Project", "Board")
+
+
+@cache
+def _registry() -> list[str]:
+    return [row["name"] for row in rows(DATA / "names/ror.jsonl.gz")]
 
 
 def corporate_authors() -> list[str]:
-    return [row["name"] for row in rows(DATA / "names/ror.jsonl.gz") if _BODIES.search(row["name"])]
+    return list(filter(_BODIES.search, _registry()))
+
+
+def varied_bodies(draw: random.Random) -> list[str]:
+    """Also with acronyms, and with the endings of groups that write papers, which a registry lacks."""
+    bodies = corporate_authors()
+    for body in draw.sample(bodies, len(bodies) // 2):
+        letters, opening = "".join(filter(str.isupper, body)), _BODIES.split(body)[0].strip() or "National"
+        group = f"{draw.choice(('', '', 'The '))}{opening} {draw.choice(_GROUPS)}"
+        bodies.append(draw.choice((f"{body} ({letters})", letters or body, group, group, group)))
+    return bodies + draw.sample(list(filter(_RARER_BODIES.search, _registry())), len(bodies) // 3)
 
 
 def rendered_rows() -> Iterator[Row]:
@@ -42,8 +60,8 @@ def rendered_rows() -> Iterator[Row]:
     probes = [next(r for r in pool if r["type"] == kind) for kind in ("article-journal", "book", "chapter", "thesis")]
     held_out = [_looks(printed(probes, style)) for style in HELD_OUT]
 
-    def sample(count: int) -> list[Row]:
-        return [_varied(record, draw, bodies) for record in draw.sample(pool, count)]
+    def sample(count: int, among: list[Row] = pool) -> list[Row]:
+        return [_varied(record, draw, bodies) for record in draw.sample(among, count)]
 
     for name, style in TWELVE.items():
         yield from render(sample(PER_NAMED_STYLE), style)
@@ -58,6 +76,9 @@ def rendered_rows() -> Iterator[Row]:
                 yield from render(items, style, locale)
         except CalledProcessError:
             print(f"pandoc cannot render {style}")
+    harder = [record for record in pool if record["type"] != "article-journal" and record["source"] != "acl"]
+    for style in TWELVE.values():
+        yield from render(sample(PER_NAMED_STYLE, harder), style)
 
 
 def _is_kin(style: str) -> bool:

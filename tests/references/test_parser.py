@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from ontoshelf import BadInput, WrongCall
 from ontoshelf.references.methods import LABELS
-from ontoshelf.references.parser import LONGEST, parse_reference, parse_references
+from ontoshelf.references.parser import LONGEST, parse_each, parse_reference, parse_references, resolved
 
 CASES = [
     (
@@ -14,6 +14,14 @@ CASES = [
     (
         "Perrin A, Roux B. Le sommeil des internes. Rev Med Interne. août 2011;32(8):471-7.",
         {"container": "Rev Med Interne", "date": "2011-08", "pages": "471-477", "type": "JournalArticle"},
+    ),
+    (
+        "Dupont A, Meyer C. Le diabète. Presse Med. 12 févr 2019;48(1):1021-9.",
+        {"title": "Le diabète", "container": "Presse Med", "date": "2019-02-12", "pages": "1021-1029"},
+    ),
+    (
+        "García L, Soto M. Sueño y memoria. Rev Neurol. enero de 2015;60(1):17-24.",
+        {"container": "Rev Neurol", "date": "2015-01"},
     ),
     (
         "World Reading Council. Literacy in Rural Schools. Geneva: Lakeside Press, 2009.",
@@ -122,8 +130,8 @@ def test_fields(text, fields):
 
 
 def test_a_corporate_author_is_an_organization_and_a_particle_stands_apart():
-    assert parse_reference(CASES[2][0]).authors[0].kind == "organization"
-    wal = parse_reference(CASES[4][0]).authors[1]
+    assert parse_reference("World Reading Council. Literacy. Geneva: Lakeside Press, 2009.").authors[0].kind == "organization"
+    wal = parse_reference("JR Hale, MT van der Wal. Soil heat flux. Agric Meteorol 7, 33-40 (1998).").authors[1]
     assert (wal.given, wal.particle, wal.family) == ("M. T.", "van der", "Wal")
 
 
@@ -155,6 +163,18 @@ def test_dashes_and_ibid_lean_on_the_entry_before():
     assert (dash.title, dash.year) == ("Tides of the South", 2003)
     assert (same.title, same.pages, same.text) == (dash.title, "7", "Ibid., p. 7.")
     assert (other.container, other.volume, other.authors[0].family) == ("Marine Letters", "8", "Ito")
+
+
+def test_the_same_people_may_be_editors():
+    first, edited, third = parse_references(
+        ["Lind, Petra. 2001. Tides. Oslo: Weir.", "———, ed. 2003. Sands. Oslo: Weir.", "Ders. (Hg.): Watt, Kiel 2005."]
+    )
+    assert (edited.authors, edited.editors, third.editors) == ((), first.authors, first.authors)
+
+
+def test_ibid_does_not_reach_past_a_refused_entry():
+    *_, ibid = resolved(parse_each([CASES[0][0], "x" * (LONGEST + 1), "Ibid., p. 4"]))
+    assert (ibid.title, ibid.pages) == ("", "4")
 
 
 def test_a_dash_with_nothing_before_it_names_nobody():

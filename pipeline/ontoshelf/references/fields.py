@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import lru_cache
 
 from ontoshelf.model.dates import parse_date
@@ -27,13 +28,14 @@ _NUMBER_CUE = re.compile(
 _VOLUME_AND_ISSUE = re.compile(r"(\w{1,6}) ?[(:,.] ?([\w/–-]{1,12})\)?")
 _IN = re.compile(r"^(?:In|in|Dans)(?:: ?| (?=[A-Z])(?![Vv]i(?:vo|tro)))")
 _TIDY = re.compile(r"[A-Za-z0-9 .,:;()/?'–’-]*")
+_LETTERS = re.compile(r"[^\W\d_]{3,}")
 _SHORT_YEAR = re.compile(r"(?<!\d)['’]?(\d\d)$")
 
 
 def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference:
     parts: dict[str, list[str]] = {}
     for start, end, label in labelling.spans:
-        if not (label in ("author", "container") and is_stand_in(text[start:end])):
+        if not (label in ("author", "editor", "container") and is_stand_in(text[start:end])):
             parts.setdefault(label, []).append(repaired(text[start:end]))
 
     def first(label: str) -> str:
@@ -106,8 +108,9 @@ def _numbers(volume: str, issue: str) -> tuple[str, str]:
 @lru_cache(maxsize=5000)
 def _date(parts: tuple[str, ...], mappings: Mappings) -> str:
     """The first year, as exactly as any part gives it: "2014 ... (March 2014)" is 2014-03."""
-    dates = [date for part in parts if (date := parse_date(part, mappings))]
     months = vocabulary(mappings).months
+    parts = tuple(_LETTERS.sub(lambda word: _month_in_full(word[0], months), part) for part in parts)
+    dates = [date for part in parts if (date := parse_date(part, mappings))]
     if not dates:  # "December 98" can only be a year
         short = (_SHORT_YEAR.search(part) for part in parts if not months.keys().isdisjoint(fold(part).split()))
         year = next((match for match in short if match and int(match[1]) > 31), None)
@@ -115,3 +118,10 @@ def _date(parts: tuple[str, ...], mappings: Mappings) -> str:
     if len(dates) == 1 and len(parts) > 1:  # the month stands apart from the year
         dates.append(parse_date(" ".join(sorted(parts, key=str.isdigit)), mappings))
     return max((date for date in dates if date[:4] == dates[0][:4]), key=len)
+
+
+def _month_in_full(word: str, months: Mapping[str, int]) -> str:
+    """Months are cut short in many ways: "fév", "févr"."""
+    key = fold(word)
+    named = {} if key in months else {number: name for name, number in months.items() if name.startswith(key)}
+    return named.popitem()[1] if len(named) == 1 else word

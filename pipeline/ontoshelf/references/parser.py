@@ -73,5 +73,5 @@ def resolved(references: Iterable[Reference]) -> Iterator[Reference]:
     before = Reference("")
     for reference in references:
         reference = completed(reference, before)
-        before = reference if reference.spans else before
+        before = reference if reference.spans or len(reference.text) > LONGEST else before
         yield reference

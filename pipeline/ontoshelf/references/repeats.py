@@ -13,6 +13,7 @@ _MARKER = r"\s{0,9}(?P<marker>\[\w{1,12}\]|\(?\d{1,4}[.)]?)?\s{0,9}"
 _IBID = r"(?:ib[ií]d(?:em)?|ebd|ebenda)\b\.?"
 _DASH = r"[-_–—―−]{2,40}(?: [-_–—―−]{1,9}){0,5}|[⸺⸻]|[—―](?= ?[.,:(]| \d{4})"
 _SAME_AUTHORS = re.compile(rf"{_MARKER}(?P<same>{_DASH}|(?:[Ii]dem|IDEM|[Ee]adem)\b|(?:Id|Ead|[Dd]ers|Dies)\.)")
+_AS_EDITOR = re.compile(r"[., (]{1,4}(?:[Ee]ds?|éds?|Hrsg|Hgg?|dir|coord|org)[.)]")
 _SAME_WORK = re.compile(
     rf"{_MARKER}(?P<same>{_IBID}|(?:id|idem)\b\.?)[ ,:]{{0,3}}(?:(?:pp?|S)\.? ?|at )?"
     r"(?P<pages>\d{1,6}(?: ?[-–]{1,2} ?\d{1,6})?)?(?: ?ff?)?[\s.]{0,9}",
@@ -31,6 +32,7 @@ def label_repeat(text: str, label: Method, mappings: Mappings) -> Labelling | No
         return Labelling(tuple((*match.span(group), name) for group, name in groups.items() if match[group]), "", 0.9)
     if match := _SAME_AUTHORS.match(text):
         (start, end), stand_in, name = match.span("same"), _STAND_IN_AUTHOR, "author"
+        name = "editor" if _AS_EDITOR.match(text, end) else name
         stand_in = stand_in.rstrip(".") if text[end : end + 1] == "." else stand_in
     elif _MAY_BE_IBID.search(text.lower()) and (match := _SAME_SOURCE.search(text)):
         (start, end), stand_in, name = match.span(), _STAND_IN_JOURNAL, "container"
@@ -59,8 +61,10 @@ def completed(reference: Reference, before: Reference) -> Reference:
     if match := _SAME_WORK.fullmatch(text):
         own = {key: getattr(reference, key) for key in ("text", "spans", "marker", "contexts")}
         return replace(before, **own, pages=parse_pages(match["pages"] or "") or before.pages)
-    if _SAME_AUTHORS.match(text):
-        if before.authors:
+    if match := _SAME_AUTHORS.match(text):
+        if _AS_EDITOR.match(text, match.end()):
+            reference = replace(reference, editors=before.authors or before.editors)
+        elif before.authors:
             reference = replace(reference, authors=before.authors + reference.authors)
         else:
             reference = replace(reference, editors=reference.editors or before.editors)

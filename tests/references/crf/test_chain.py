@@ -1,24 +1,32 @@
+"""The chain's dynamic programming, against a sum over every path."""
+
 from itertools import pairwise, product
 
 import numpy as np
 import pytest
 
-from ontoshelf.references.crf.chain import best_paths, expectations, log_partitions
+from ontoshelf.references.crf.chain import GOES_ON, OPENS, STATES, best_paths, expectations, log_partitions
 
 
-def test_the_chain_agrees_with_listing_every_path():
-    draw = np.random.default_rng(0)
-    scores, transitions = (draw.normal(size=shape).astype(np.float32) for shape in ((4, 3), (3, 3)))
-    paths = list(product(range(3), repeat=4))
-    odds = np.exp([scores[range(4), path].sum() + sum(transitions[s] for s in pairwise(path)) for path in paths])
-    chances = odds / odds.sum()
-
-    padded = np.concatenate([scores, np.ones((2, 3), np.float32)])[:, None]
-    [(path, score)], [total] = best_paths(padded, transitions, [4]), log_partitions(padded, transitions, [4])
-    assert tuple(path) == paths[chances.argmax()]
-    assert np.exp(score - total) == pytest.approx(chances.max(), rel=1e-4)
-
-    states, steps = expectations(padded, transitions, np.arange(6)[:, None] < 4)
-    assert states[1, 0, 2] == pytest.approx(sum(c for c, p in zip(chances, paths, strict=True) if p[1] == 2), rel=1e-4)
-    wanted = sum(c * list(pairwise(p)).count((0, 1)) for c, p in zip(chances, paths, strict=True))
-    assert steps[0, 1] == pytest.approx(wanted, rel=1e-4)
+def test_the_chain_agrees_with_brute_force():
+    draw, size, lengths = np.random.default_rng(0), len(STATES), [3, 2, 1]
+    scores = draw.normal(0, 2, (3, 3, 2, size)).astype(np.float32)
+    transitions = draw.normal(0, 1, (size, size)).astype(np.float32)
+    moves, changes = np.zeros(scores.shape), np.zeros(transitions.shape)
+    for string, length in enumerate(lengths):
+        paths = {}
+        for path in product(range(size), repeat=length):
+            cells = [(at, string, GOES_ON if at and path[at - 1] == to else OPENS, to) for at, to in enumerate(path)]
+            steps = [(one, other) for one, other in pairwise(path) if one != other]
+            paths[path] = sum(map(scores.item, cells)) + sum(map(transitions.item, steps)), cells, steps
+        best = max(paths, key=paths.get)
+        total = np.logaddexp.reduce([score for score, _, _ in paths.values()])
+        assert best_paths(scores, transitions, lengths)[string] == (list(best), pytest.approx(paths[best][0]))
+        assert log_partitions(scores, transitions, lengths)[string] == pytest.approx(total)
+        for score, cells, steps in paths.values():
+            for table, places in ((moves, cells), (changes, steps)):
+                for place in places:
+                    table[place] += np.exp(score - total)
+    found = expectations(scores, transitions, np.arange(3)[:, None] < lengths)
+    np.testing.assert_allclose(found[0], moves, atol=1e-5)
+    np.testing.assert_allclose(found[1], changes, atol=1e-5)

@@ -58,7 +58,7 @@ def _with_fewer_repeats(scores: Floats, transitions: Floats, path: list[int], sc
             break
         trials = scores.repeat(len(runs), axis=1)
         for trial, (field, start, end) in enumerate(runs):
-            trials[start:end, trial, [STATES.index(state) for state in _ONCE if _ONCE[state] == field]] -= 1000
+            trials[start:end, trial, :, [STATES.index(state) for state in _ONCE if _ONCE[state] == field]] -= 1000
         options = [(path, score), *best_paths(trials, transitions, [len(path)] * len(runs))]
         merits = [each[1] - REPEAT_COST * _repeats(each[0]) for each in options]
         if not (chosen := merits.index(max(merits))):

@@ -14,6 +14,7 @@ from ontoshelf.references.tokens import Token
 CLUES = 4
 _ALIKE = str.maketrans("‐‑‒–—―−„«»‟‚‹›`´，：；（）．", "--––––-““”“‘‘’‘’,:;().")
 _REPEATS = re.compile(r"(.)\1{2,}")
+_ROMAN = re.compile("C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})(?<=..)")
 _SPACE = re.compile(r"\s+")
 
 
@@ -90,6 +91,8 @@ def _word(word: str, lexicon: Mapping[str, str]) -> list[str]:
     found = [f"shape={shape[:5]}", f"length={min(len(word), 11)}", f"w={key}", f"listed={lexicon.get(key, '')}"]
     if len(key) > 3:
         found += [f"p={key[:3]}", f"s={key[-3:]}", f"e={key[-2:]}"]
+    if _ROMAN.fullmatch(word):
+        found.append("roman")
     if not word.isascii():
         found.append("script=" + unicodedata.name(word[0], "?").split()[0])
     return found

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 
-from ontoshelf.references.crf.chain import STATES, Floats, expectations
+from ontoshelf.references.crf.chain import MOVES, STATES, Floats, expectations
 from ontoshelf.references.crf.examples import Example, allowed_states
 from ontoshelf.references.crf.features import CLUES, clues
 from ontoshelf.references.crf.model import REACHES, Model
@@ -117,12 +117,12 @@ class Learner:
         return (draws >= int(256 * DROPOUT)) * np.float32(1 / (1 - DROPOUT))
 
     def _errors(self, scores: Floats, batch: list[Lesson], present: NDArray[np.bool_]) -> tuple[Floats, Floats]:
-        scores = scores.reshape(*present.shape, -1)
+        scores = scores.reshape(*present.shape, len(MOVES), -1)
         allowed = scores.copy()
         for place, lesson in enumerate(batch):
-            allowed[: len(lesson.penalties), place] += lesson.penalties
+            allowed[: len(lesson.penalties), place] += lesson.penalties[:, None]
         free, wanted = (expectations(each, self.model.layers["transitions"], present) for each in (scores, allowed))
-        errors = (free[0] - wanted[0]).reshape(-1, len(STATES))
+        errors = (free[0] - wanted[0]).reshape(present.size, -1)
         errors[np.abs(errors) < 1e-7] = 0  # denormal numbers would slow every product after this
         return errors, free[1] - wanted[1]
 

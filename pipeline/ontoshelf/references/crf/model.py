@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ontoshelf.references.crf.chain import Floats
+from ontoshelf.references.crf.chain import MOVES, Floats
 from ontoshelf.references.crf.features import CLUES, features
 
 SHIPPED = Path(__file__).with_name("weights.npz")
@@ -29,7 +29,7 @@ class Model:
         return [self.rows[name] for name in features(clue, self.lexicon) if name in self.rows]
 
     def scores(self, batch: list[list[str]]) -> Floats:
-        """From each string's clues to scores by word, string and state.
+        """From each string's clues to scores by word, string, move and state.
 
         Every layer adds to a word what it sees nearby and in the whole string.
         """
@@ -46,7 +46,7 @@ class Model:
             own[:-reach] += right[reach:]
             np.maximum(own, 0, out=own)
             by_word += own if size == 1 else np.multiply(own, present, out=own)
-        scores: Floats = (hidden @ layers["out"]).reshape(len(present), size, -1)
+        scores: Floats = (hidden @ layers["out"]).reshape(len(present), size, len(MOVES), -1)
         return scores
 
     def _embedded(self, batch: list[list[str]], longest: int) -> Floats:
