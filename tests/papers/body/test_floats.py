@@ -71,3 +71,14 @@ def test_only_numbered_formulas_are_equations():
     press.skip(12)
     press.write("North quay\t14\t(3)")
     assert body_of(press).equations == (Equation("1", "g = a log(t) + b", ("g", "a", "t", "b")),)
+
+
+def test_captions_that_head_page_after_page_are_no_running_head():
+    press = begun()
+    for number in (1, 2, 3):
+        press.new_page()
+        press.put(f"Graph {number}", 280, 90, 9)
+        press.put(f"Cover of moss at the {('north', 'south', 'east')[number - 1]} quay", 230, 101, 9)
+        press.y = 400
+        press.paragraph(prose(6, number))
+    assert [figure.label for figure in body_of(press).figures] == ["Graph 1", "Graph 2", "Graph 3"]

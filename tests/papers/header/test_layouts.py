@@ -2,6 +2,7 @@
 
 import pytest
 
+from ontoshelf.papers.header.lexicon import looks_like_names
 from tests.papers.header.test_faults import finished, links, read
 from tests.papers.printing import ABSTRACT, BERGEN, LISBON, TITLE, Press, abstract, body, front, prose
 
@@ -144,3 +145,58 @@ def test_a_title_page_whose_lines_look_like_other_things():
     assert paper.title == " ".join(title)
     assert links(paper) == {"Ana Roe": ("Osaka University",)}
     assert [advisor.name.display for advisor in paper.contributors] == ["Peter Lindqvist", "Wei Chen"]
+
+
+def test_an_address_for_letters_that_opens_with_its_authors_name():
+    press = Press()
+    front(press, authors=("Ana Roe",), places=(LISBON,))
+    abstract(press)
+    letters = ["Address for correspondence:", "Prof. Ana Roe, Department of Botany, University of Lisbon, PO Box 71"]
+    assert links(in_two_columns(press, letters)) == {"Ana Roe": (LISBON,)}
+
+
+@pytest.mark.parametrize(
+    ("head", "footnote", "venue", "kind"),
+    [
+        ("COASTAL ECOLOGY | www.example.org 1 May 2018 | Volume 9", "", "COASTAL ECOLOGY", "JournalArticle"),
+        (f"Roe et al. (2018). {TITLE}. Tidal Botany, 7(82), 223.", "", "Tidal Botany", "JournalArticle"),
+        ("Published as a conference paper at the Moss Workshop 2018", "", "Moss Workshop", "WorkshopPaper"),
+        (
+            "",
+            "Appearing in Proceedings of the 13th International Conference on Mosses and Tidal Walls (MOSS) 2018.",
+            "Proceedings of the 13th International Conference on Mosses and Tidal Walls (MOSS)",
+            "ConferencePaper",
+        ),
+        ("Roe and Lindqvist, May 2018", "", "", ""),
+    ],
+)
+def test_the_venue_and_its_year(head, footnote, venue, kind):
+    press = Press(running_head=head)
+    press.put(footnote, 72, 760, 7.5)
+    front(press)
+    abstract(press)
+    paper = read(body(press, 14))
+    assert (paper.venue, paper.type, paper.year) == (venue, kind, 2018)
+
+
+def test_white_notes_under_the_title_are_left_out_but_a_white_title_is_read():
+    press = Press()
+    press.canvas.setFillGray(1)
+    press.put("JCB 0912-0009", 80, 118, 10)
+    press.canvas.setFillGray(0)
+    front(press)
+    assert finished(press).title == TITLE
+
+    press = Press()
+    press.canvas.rect(60, 700, 480, 60, fill=1)
+    press.canvas.setFillGray(1)
+    press.paragraph(TITLE, 17, bold=True)
+    press.canvas.setFillGray(0)
+    press.skip(20)
+    press.write("Ana Roe", 11.5)
+    assert finished(press).title == TITLE
+
+
+def test_a_byline_may_end_in_a_family_name_that_is_a_country():
+    assert looks_like_names("Ana Roe1, Deborah Malta2")
+    assert not looks_like_names("Saint Julian, Malta")

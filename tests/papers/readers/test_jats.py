@@ -94,3 +94,9 @@ def test_the_dtd_is_never_loaded(tmp_path):
 def test_what_is_not_one_whole_article(content, cause):
     with pytest.raises(BadInput, match=cause):
         read("a.xml", content)
+
+
+def test_a_marker_is_no_part_of_a_name_in_one_string():
+    collab, name = "<collab>The Tide Group</collab>", "<string-name>Bo Reed<sup>1,2</sup></string-name>"
+    reed = read("a.xml", ARTICLE.replace(collab, name)).stated.authors[1].name
+    assert (reed.given, reed.family) == ("Bo", "Reed")

@@ -61,3 +61,8 @@ def test_what_terminals_and_exports_leave_is_dropped(name):
     assert read(name, "The \x1b[32mﬂood\x1b[0m came at noon, as it does on every day.\0").lines[0].text == (
         "The flood came at noon, as it does on every day."
     )
+
+
+def test_a_superscript_written_with_a_caret():
+    (line,) = read("a.txt", "Ada Quill^(1,2) and x^(2)").lines
+    assert (line.text, line.superscripts) == ("Ada Quill1,2 and x^(2)", ((9, 12),))

@@ -117,7 +117,8 @@ def _certainty(lines: Sequence[Line], place: int, last: int, label: re.Match[str
 
 
 def _is_listed(lines: Sequence[Line], place: int, last: int, word: str) -> bool:
-    return any(line.text.startswith(word) for line in (*lines[max(place - 2, 0) : place], *lines[last + 1 : last + 2]))
+    neighbours = (*lines[max(place - 2, 0) : place], *lines[last + 1 : last + 2])
+    return last - place < 4 and any(line.text.startswith(word) for line in neighbours)
 
 
 def _last_line(lines: Sequence[Line], place: int, alone: bool, parts: Parts) -> int:

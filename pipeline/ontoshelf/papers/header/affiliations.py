@@ -175,7 +175,12 @@ def _known(own: list[str], marked: dict[str, Affiliation]) -> list[str]:
 
 def _unmarked(author: Author, authors: Sequence[Author], free: list[Affiliation]) -> list[Affiliation]:
     name = f" {fold(author.name.display)} "
-    if named := [one for one in free if name in f" {fold(one.text)} "]:
+    named = [one for one in free if name in f" {fold(one.text)} "]
+    # One author's address for letters, among affiliations that name no one, only repeats one of them.
+    nameless = [one for one in free if not any(_opens_with(one, other) for other in authors)]
+    if len(free) - len(nameless) == 1 and any(names_organization(one.text) for one in nameless):
+        free, named = nameless, [one for one in named if one in nameless]
+    if named:
         return named
     end = author.words[-1]
     after = [one for one in free if one.words[0][2:4] > end[2:4]]
@@ -186,6 +191,10 @@ def _unmarked(author: Author, authors: Sequence[Author], free: list[Affiliation]
     later = (other.words[0].row for other in authors if other.words[0].row > after[0].words[0].row)
     limit = min(later, default=after[0].words[-1].row + 1 + 3 * (len(authors) == 1))
     return [one for one in after if one.words[0].row < limit]
+
+
+def _opens_with(affiliation: Affiliation, author: Author) -> bool:
+    return f" {fold(affiliation.text.partition(',')[0])}".endswith(f" {fold(author.name.display)}")
 
 
 def _under(end: Word, authors: Sequence[Author], free: list[Affiliation]) -> list[Affiliation]:

@@ -133,6 +133,14 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
                 classes[place] = (
                     "author" if classes[place] == "other" or line is model or "@" in line.text else classes[place]
                 )
+    for place in range(1, len(lines) - 1):
+        among = classes[place - 1] == classes[place + 1] == "author" and classes[place] in (
+            "other",
+            "intro",
+            "abstract",
+        )
+        if among and len({(line.block, line.font, line.size) for line in lines[place - 1 : place + 2]}) == 1:
+            classes[place] = "author"
 
 
 def _is_level(author: Line, line: Line) -> bool:

@@ -1,4 +1,4 @@
-"""Where and when a paper was published: its own DOI, venue and date."""
+"""A paper's own DOI, arXiv number and date."""
 
 import re
 from collections import Counter
@@ -19,19 +19,11 @@ _ANOTHERS = re.compile(
 _REFERENCES = re.compile(r"(?:\d+\.? )?(?:references?|bibliography|literature cited|works cited)", re.I)
 _NUMBERED = re.compile(r"(?:^|\. )\[?\d{1,3}[.\]] [A-Z][a-z]+,? [A-Z]{1,3}[,.]")
 _ITS_OWN = re.compile(r"\bcit(?:e|ation)\b|©|copyright|published|received|accepted|version of record", re.I)
-_YEAR = r"(?<![\d./-])(?:19|20)\d\d(?![\d/]|-\d|\.\d)"
-_DAY = rf"(?:\d\d? )?(?:[A-Z][a-z]{{2,8}}\.? )?(?:\d\d?, )?{_YEAR}"
+YEAR = r"(?<![\d./-])(?:19|20)\d\d(?![\d/]|-\d|\.\d)"
+_DAY = rf"(?:\d\d? )?(?:[A-Z][a-z]{{2,8}}\.? )?(?:\d\d?, )?{YEAR}"
 _PUBLISHED = re.compile(rf"(?i:published|available online|publication date)(?: online| on)?:? ({_DAY})")
-_COPYRIGHT = re.compile(rf"(?:©|(?i:copyright))\D{{0,30}}({_YEAR})")
-_HISTORY = re.compile(r"(?i:received|revised|accepted|submitted|downloaded).*")
-_VENUE_WORD = re.compile(
-    r"\b(?:journal|proceedings|proc\.|conference|workshop|symposium|transactions|letters|annals|bulletin|review|revista"
-    r"|archives|acta|anthology|magazine)|\bj\b",
-    re.I,
-)
-_MEETING = re.compile(r"\b(?:conference|symposium|congress|proceedings|meeting)\b", re.I)
-_NOT_VENUE = re.compile(r"https?:|www\.|@|©|copyright|licen[cs]e|publish|homepage|article|\bdoi\b|issn|\bpage\b", re.I)
-_NUMBERING = re.compile(r"(?<=\D{3})[ ,.;:|(]*(?:\b(?:[Vv]ol(?:ume)?|VOL|pp|No)\b|\b\d+(?!\d*(?:st|nd|rd|th))).*")
+_COPYRIGHT = re.compile(rf"(?:©|(?i:copyright))\D{{0,30}}({YEAR})")
+HISTORY = re.compile(r"(?i:received|revised|accepted|submitted|downloaded).*")
 
 
 def own_doi(layout: Layout, header: Sequence[Line], prose: set[Line]) -> str:
@@ -82,37 +74,12 @@ def arxiv_number(layout: Layout, header: Sequence[Line]) -> str:
     return find_arxiv(next(stamps, ""))
 
 
-def venue(notes: Sequence[str], title: str, families: Sequence[str]) -> str:
-    """A name that is followed by a volume or year, or is worded like a journal's or a meeting's."""
-    votes: Counter[str] = Counter()
-    for note in notes:
-        note = re.sub(r"^(?:(?:to )?appear(?:s|ed|ing)? in|published (?:in|as)|in):? ", "", note, flags=re.I)
-        linked = bool(_DOI_START.search(note)) and " | " in note  # a footer such as "Name | DOI"
-        for piece in re.split(r" \| | • | / |(?<=et al\.) |(?<=[a-z]{7})\. (?=[A-Z])", note):
-            name = _NUMBERING.sub("", piece).strip(" ,.;:|")
-            worded, numbered = bool(_VENUE_WORD.search(name)), bool(re.search(_YEAR, piece[len(name) :]))
-            personal = "et al" in name or any(family and family in name for family in families)
-            sound = 3 < len(name) < 150 and name[0].isupper() and (numbered or name.lower() not in title.lower())
-            if sound and not (personal or _NOT_VENUE.search(name) or _HISTORY.match(name) or _is_date(name)):
-                votes[name] += 2 * worded + numbered + (linked and note.startswith(name))
-    return max(+votes, key=votes.__getitem__, default="")
-
-
-def _is_date(name: str) -> bool:
-    return parse_date(f"{name} 2000", Mappings()) != "2000" or name.lower().startswith(("vol", "available", "citation"))
-
-
-def venue_category(name: str) -> str:
-    if "workshop" in name.lower() and "conference" not in name.lower():
-        return "WorkshopPaper"
-    return "ConferencePaper" if _MEETING.search(name) else "JournalArticle" if name else ""
-
-
 def publication_date(notes: Sequence[str], dates: Sequence[str], everything: str, mappings: Mappings) -> str:
     """The year of the volume comes first, since a paper may be online long before; a full date refines it."""
     published = parse_date(match[1], mappings) if (match := _PUBLISHED.search(everything)) else ""
-    years = Counter(year for note in notes for year in re.findall(_YEAR, _HISTORY.sub("", note)))
-    if years:
+    years = Counter(year for note in notes for year in re.findall(YEAR, HISTORY.sub("", note)))
+    are_folios = len(years) > 1 and max(years.values()) == 1 and int(max(years)) - int(min(years)) < len(years)
+    if years and not are_folios:  # such as pages 1937 and 1938
         return published if published[:4] in years else years.most_common(1)[0][0]
     copyrights = _COPYRIGHT.findall(everything)
     return published or next((date for text in (*dates, *copyrights) if (date := parse_date(text, mappings))), "")

@@ -47,10 +47,11 @@ def looks_like_names(text: str) -> bool:
         return False
     found = [kinds(word) for word in words if len(word) > 1]
     named = sum("g" in kind or "f" in kind or not kind for kind in found)
+    marked = bool(re.search(r"[^\W\d_][\d*†][\d,*† ]*$", text))  # a last word with a marker is no country
     return (
         named >= (0.5 if "@" in text else 0.65) * len(found) > 0
         and not any("o" in kind or ("m" in kind and "g" not in kind) for kind in found)
-        and not any(kinds(word) in ("p", "dp") for word in words[-1:])
+        and (marked or kinds(words[-1]) not in ("p", "dp"))
     )
 
 

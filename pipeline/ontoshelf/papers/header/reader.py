@@ -14,6 +14,7 @@ from ontoshelf.papers.header.credits import read_credits
 from ontoshelf.papers.header.labelled import Header
 from ontoshelf.papers.header.models import SHIPPED, Models
 from ontoshelf.papers.header.title_page import label_title_page, thesis_category, title_page
+from ontoshelf.papers.header.venue import venue, venue_category, venue_notes
 from ontoshelf.papers.header.words import SIGNS, Word, header_lines, split_words, text_of
 from ontoshelf.papers.layout import Layout, Line, join_lines
 
@@ -47,18 +48,21 @@ def read_header(layout: Layout, mappings: Mappings, method: Method | None = None
 def _with_imprint(record: Record, header: Header, lines: list[Line], layout: Layout, mappings: Mappings) -> Record:
     prose = {word.line for word in header.words("abstract", "intro")}
     apart = [line for line in lines if line not in prose]
-    margins = [line.text for line in layout.furniture if lines[0].page <= line.page < lines[0].page + 3]
-    notes = header.texts("venue") + margins
-    venue = imprint.venue(notes, record.title, [author.name.family for author in record.authors])
+    margins = [line for line in layout.furniture if lines[0].page <= line.page < lines[0].page + 3]
+    above_title = next((word.row for word in header.words("title")), 0)
+    notes = [*header.texts("venue"), *venue_notes(lines, above_title, margins)]
+    name = venue(notes, record.title, [author.name.family for author in record.authors])
+    dated = [rest for note in notes if name and re.search(imprint.YEAR, rest := note.partition(name)[2])]
+    dated = dated or [note for note in header.texts("venue") if len(note) < 300] + [line.text for line in margins]
     report = next((match for line in apart if len(line.text) < 120 and (match := cues.REPORT.search(line.text))), None)
     arxiv = imprint.arxiv_number(layout, lines)
     return replace(
         record,
-        title=_without_line(record.title, venue, lines),
+        title=_without_line(record.title, name, lines),
         doi=imprint.own_doi(layout, lines, prose),
-        venue=venue,
-        date=imprint.publication_date(notes, header.texts("date"), join_lines(apart).text, mappings),
-        type="TechnicalReport" if report else imprint.venue_category(venue),
+        venue=name,
+        date=imprint.publication_date(dated, header.texts("date"), join_lines(apart).text, mappings),
+        type="TechnicalReport" if report else venue_category(name),
         number=report[1] or report[2] if report else "",
         identifiers=(("arxiv", arxiv),) if arxiv else (),
     )
@@ -74,7 +78,7 @@ def _title(runs: list[list[Word]], placed: bool) -> str:
     return clean(text_of(run)).strip(f" {SIGNS}")
 
 
-def _without_line(title: str, venue: str, lines: Sequence[Line]) -> str:
+def _without_line(title: str, name: str, lines: Sequence[Line]) -> str:
     """A journal's name can stand just above the title, in the same type."""
-    banner = next((line.text for line in lines if venue and line.text.lower() == venue.lower()), "")
+    banner = next((line.text for line in lines if name and line.text.lower() == name.lower()), "")
     return title.removeprefix(banner).strip() or title

@@ -10,7 +10,7 @@ from ontoshelf.papers.pdf.rows import Row
 Page = list[Row]
 
 _FOLIO = re.compile(r"(?:page ?)?[-–(\[| ]*(?:\d{1,5}|[ivx]{1,5})(?: ?(?:of|/) ?\d{1,4})?[-–)\]| ]*", re.I)
-_NUMBERED = re.compile(r"(?:fig|tab)\w*\.? ?\d", re.I)
+_NUMBERED = re.compile(r"(?:fig|tab|abb|chart|gr[aá](?:ph|f)|scheme|map|plate|[cq]uadro)\w*\.? ?\d", re.I)
 _VARYING = re.compile(r"[\d\s]+")
 _COVER = re.compile(
     r"citation for (?:the )?(?:published|original)|(?:recommended|suggested|repository) citation|to cite this version"

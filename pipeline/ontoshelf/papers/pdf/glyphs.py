@@ -38,7 +38,7 @@ class Run(NamedTuple):
     size: float
     font: Font
     spaced: bool  # the file puts a space before it
-    askew: bool  # not in the direction of most of the page
+    stray: bool  # not in the direction of most of the page, or hidden under other text
 
 
 def read_runs(text_page: Any, box: tuple[float, float, float, float]) -> tuple[list[Run], tuple[float, float]]:
@@ -72,7 +72,8 @@ def read_runs(text_page: Any, box: tuple[float, float, float, float]) -> tuple[l
     changes = (np.diff(font_ids) != 0) | (np.diff(sizes) != 0) | (np.diff(turns) != 0)
     starts = np.flatnonzero(np.r_[True, changes | (leaps & ~askew[1:])])
     rights = np.maximum(edges(np.r_[starts[1:], len(codes)] - 1)[1], xs[starts])
-    columns = (values[starts].tolist() for values in (xs, ys, sizes, font_ids, spaced, askew))
+    hidden = _hidden(page.are_white(places[starts]), xs[starts], rights, ys[starts], sizes[starts], askew[starts])
+    columns = (values[starts].tolist() for values in (xs, ys, sizes, font_ids, spaced))
     runs = [
         Run(
             text.translate(_LARGE_SIGNS) if fonts[font].name.startswith("CMEX") else text,
@@ -82,14 +83,25 @@ def read_runs(text_page: Any, box: tuple[float, float, float, float]) -> tuple[l
             height,
             fonts[font],
             space,
-            slanted,
+            stray,
         )
-        for text, right, left, baseline, height, font, space, slanted in zip(
-            _texts(codes, spaced, starts), rights.tolist(), *columns, strict=True
+        for text, right, left, baseline, height, font, space, stray in zip(
+            _texts(codes, spaced, starts), rights.tolist(), *columns, (askew[starts] | hidden).tolist(), strict=True
         )
         if text
     ]
     return runs, (size[::-1] if turn % 2 else size)
+
+
+def _hidden(white: Array, lefts: Array, rights: Array, baselines: Array, sizes: Array, askew: Array) -> Array:
+    """Typesetters leave notes in white under the text. A white line that no ink crosses stands on a dark ground."""
+    hidden, inked = np.zeros(len(white), bool), ~white & ~askew
+    for run in np.flatnonzero(white & ~askew)[:500].tolist():
+        apart = abs(baselines - baselines[run])
+        shared = np.minimum(rights, rights[run]) - np.maximum(lefts, lefts[run])
+        if (inked & (apart < 0.5 * sizes[run]) & (shared > 2 * sizes[run])).any():
+            hidden |= white & (apart < 0.5)
+    return hidden
 
 
 def _among(codes: Array, wanted: tuple[int, ...]) -> Array:

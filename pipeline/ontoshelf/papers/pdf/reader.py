@@ -88,9 +88,9 @@ def _links(document: pypdfium2.PdfDocument, page: pypdfium2.PdfPage, number: int
 
 def _lay_out(pages: list[Page], heights: list[float]) -> tuple[list[Line], list[Line]]:
     """The lines of the text in reading order, and those of the furniture."""
-    askew = [[row for row in page if row.runs[0].askew] for page in pages]
+    strays = [[row for row in page if row.runs[0].stray] for page in pages]
     numbers = furniture.line_numbers(pages)
-    pages = [join_drawn_together([r for r in page if r not in numbers and not r.runs[0].askew]) for page in pages]
+    pages = [join_drawn_together([r for r in page if r not in numbers and not r.runs[0].stray]) for page in pages]
     apart = furniture.running(pages, heights)
     if len(pages) > 1 and furniture.is_cover_sheet(pages[0], pages[1]):
         apart |= set(pages[0])
@@ -98,7 +98,7 @@ def _lay_out(pages: list[Page], heights: list[float]) -> tuple[list[Line], list[
     removed: list[Line] = []
     column = block = 0
     for number, page in enumerate(pages):
-        removed += [spell(row, number) for row in [row for row in page if row in apart] + askew[number]]
+        removed += [spell(row, number) for row in [row for row in page if row in apart] + strays[number]]
         for rows in columns([row for row in page if row not in apart]):
             rows = join_level(rows)
             for row, opens in zip(rows, _block_openings(rows), strict=True):

@@ -60,7 +60,7 @@ def fragments(runs: Iterable[Run]) -> list[Row]:
     rows: list[Row] = []
     row = None
     for run in runs:
-        if row is not None and not run.askew:
+        if row is not None and not run.stray:
             size = row.size if row.size > run.size else run.size
             gap = run.left - row.right
             reach = min(run.size, row.size) if row.length < 5 else size
@@ -72,7 +72,7 @@ def fragments(runs: Iterable[Run]) -> list[Row]:
                 row.add(run)
                 continue
         rows.append(Row(run, len(rows)))
-        row = None if run.askew else rows[-1]
+        row = None if run.stray else rows[-1]
     return rows
 
 

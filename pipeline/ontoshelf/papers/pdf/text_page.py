@@ -52,6 +52,9 @@ class TextPage:
     def boxes(self, places: Array) -> Array:
         return self._filled("FPDFText_GetLooseCharBox", places, np.float32)[:, :4]
 
+    def are_white(self, places: Array) -> Array:
+        return np.asarray(self._filled("FPDFText_GetFillColor", places, np.uint32, pointers=4)[:, :3].min(axis=1) > 250)
+
     def styles(self, places: Array) -> tuple[list[Font], Array, Array, Array]:
         """The page's fonts, and each character's font, size and quarter turns (4 for any other angle)."""
         objects = self._objects(places)
@@ -101,9 +104,9 @@ def _bare(name: str, result: Any) -> Callable[..., Any]:
 
 @cache
 def _scratch() -> tuple[Any, list[list[Any]]]:
-    """Room for a batch of answers, with pointers to the start of each and to its second double."""
+    """Room for a batch of answers, with pointers into each: the first two suit doubles, and all four integers."""
     memory = (ctypes.c_double * (_BATCH * _SLOT // 8))()
-    return memory, [[ctypes.byref(memory, slot * _SLOT + shift) for slot in range(_BATCH)] for shift in (0, 8)]
+    return memory, [[ctypes.byref(memory, slot * _SLOT + shift) for slot in range(_BATCH)] for shift in (0, 8, 4, 12)]
 
 
 def _font(address: int) -> Font:

@@ -10,6 +10,8 @@ _CHARACTER_WIDTH = 6.0
 _RULE = re.compile(r"([-=_*~#] ?)\1{2,}[-=_*~#]?")
 _PAGE_NUMBER = re.compile(r"(?:page )?[-– ]*\d{1,4}[-– ]*(?:of \d+)?", re.I)
 _RAISED = re.compile("[⁰¹²³⁴-⁹]+(?:[,˒⁻–-][⁰¹²³⁴-⁹]+)*")
+_CARET = re.compile(r"(?<=[^\W\d]{2})\^\((\d+(?:[,–-]\d+)*)\)")  # "Roe^(1,2)", as converters write a superscript
+_LIFTED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹˒⁻", "0123456789,-")
 
 
@@ -37,7 +39,7 @@ def _unnumbered(row: str) -> str:
 
 def _line(row: str, block: int) -> Line:
     text, gaps = "", []
-    for part in re.split(r"\s{3,}", row.strip()):
+    for part in re.split(r"\s{3,}", _CARET.sub(lambda match: match[1].translate(_LIFTED), row.strip())):
         if text:
             gaps.append(len(text))
             text += " "

@@ -45,7 +45,7 @@ def name_of(element: Element, mappings: Mappings) -> Name:
     given, family = find_text(element, "given-names"), find_text(element, "surname")
     if family or given:
         return person(given, family, mappings, find_text(element, "suffix"))
-    return parse_name(text_of(element), mappings)
+    return parse_name(text_of(element, ("sup", "xref")), mappings)
 
 
 def _pieces(element: Element, without: Collection[str]) -> Iterator[str]:
