@@ -70,6 +70,7 @@ CASES = {
     "endless.ris": (lambda: endless(b"TY  - JOUR\n", b"a" * 99 + b"\n"), "longer than 16 MB"),
     "endless.bib": (lambda: endless(b"@book{a, title = {", b"a" * 99 + b"\n"), "longer than 16 MB"),
     "rubbish.jsonl": (lambda: endless(b"", b"?\n"), "over 10,000 records cannot be read"),
+    "breaks.csv": (lambda: [b'title,isbn\nT,"1' + b"\n" * 2_000_000 + b'2"\nLast,'], "Last"),
     "authors.jsonl": (lambda: [json.dumps({"authors": ["A"] * 100_001}).encode()], "more than 100,000 values"),
 }
 

@@ -64,7 +64,7 @@ def assert_read_or_refused(name, data):
     with suppress(BadInput):
         parts = split(name, data)
     for part in parts:
-        assert (part.id if isinstance(part, Item) else part.place + part.cause).encode() is not None
+        assert not re.search("[\ud800-\udfff]", part.id if isinstance(part, Item) else part.place + part.cause)
         with suppress(BadInput):
             record = read_item(part, SHIPPED) if isinstance(part, Item) else Record()
             assert re.fullmatch(r"(\d{4}(-\d\d){0,2})?", record.date, re.A)

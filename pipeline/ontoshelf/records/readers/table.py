@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from msgspec import DecodeError, json
@@ -133,13 +134,19 @@ def _values(field: str, cell: str, is_dspace: bool) -> list[Any]:
     elif field in ("notes", "rights", "other_titles"):
         values = [cell]
     else:
-        values = re.split(r"[;|\n](?![^\[\]]{0,2000}\])", re.sub(r"&(#?\w{2,8});", lambda m: clean(m[0]), cell))
+        values = _apart(re.sub(r"&(#?\w{2,8});", lambda match: clean(match[0]), cell))
     values = [value.strip() for value in values]
     if field in ROLES:
         is_listed = len(values) > 1 or is_dspace
         return [_name(value, is_listed) for value in values if value and not value.startswith("[No author")]
     # An empty place in a list of ORCIDs is an author who has none.
     return [whole_number(value).partition("::")[0] for value in values if value or field == "orcids"]
+
+
+def _apart(text: str) -> list[str]:
+    """Not inside brackets, where Web of Science lists the authors of an address."""
+    cuts = [mark.start() for mark in re.finditer(r"\[[^\[\]]*+\]|[;|\n]", text) if len(mark[0]) == 1]
+    return [text[start + 1 : end] for start, end in pairwise([-1, *cuts, len(text)])]
 
 
 def _name(text: str, is_listed: bool) -> object:
