@@ -143,16 +143,16 @@ def _speed() -> None:
 
 def _train() -> None:
     """A model adapted to a source that the shipped one never saw. It is measured, and not kept."""
-    for source in ("parscit_humanities", "umass"):
-        examples = [
-            Example(row["text"], tuple(map(tuple, row["spans"])), row.get("container_kind", ""))
-            for row in sample(load("strings", [source], "train"), 200)
-        ]
-        adapted = Mappings(((FILE, adapt(examples).corrections),))
-        for name, sources in ((source, [source]), ("the others", [other for other in REAL if other != source])):
-            rows = load("strings", sources, "dev")
-            before, after = (figures(rows, predict(rows, mappings))[0] for mappings in (SHIPPED, adapted))
-            _line(f"taught {len(examples)} of {source}: core F1 on {name}", before, after)
+    source = "parscit_humanities"
+    examples = [
+        Example(row["text"], tuple(map(tuple, row["spans"])), row.get("container_kind", ""))
+        for row in load("strings", [source], "train")
+    ]
+    adapted = Mappings(((FILE, adapt(examples).corrections),))
+    for name, sources in ((source, [source]), ("the others", [other for other in REAL if other != source])):
+        rows = load("strings", sources, "dev")
+        before, after = (figures(rows, predict(rows, mappings))[0] for mappings in (SHIPPED, adapted))
+        _line(f"taught {len(examples)} of {source}: core F1 on {name}", before, after)
 
 
 if __name__ == "__main__":

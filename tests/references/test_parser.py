@@ -31,6 +31,16 @@ CASES = [
         "Office of Rivers and Canals. (2012). Flood defences in small towns. London: Weir Press.",
         {"authors": ["Office of Rivers and Canals"], "publisher": "Weir Press"},
     ),
+    ("OECD. Education at a Glance. Paris: OECD Publishing, 2020.", {"authors": ["OECD"], "year": 2020}),
+    (
+        "Huber K. Schlaf im Alter. Dtsch Med Wochenschr. Oktober 2010;135(40):1968-72.",
+        {"authors": ["K. Huber"], "title": "Schlaf im Alter", "date": "2010-10"},
+    ),
+    ("K. Ito, phys. stat. sol. 12, 33 (1998).", {"authors": ["K. Ito"], "title": "", "volume": "12"}),
+    (
+        "Smith, J. (n.d.). About tides. Retrieved March 3, 2020, from https://example.org/tides",
+        {"title": "About tides", "date": "", "type": "WebPage"},
+    ),
     (
         "JR Hale, MT van der Wal. Soil heat flux. Agric Meteorol 7, 33-40 (1998).",
         {"authors": ["J. R. Hale", "M. T. van der Wal"], "title": "Soil heat flux", "pages": "33-40"},
@@ -130,7 +140,10 @@ def test_fields(text, fields):
 
 
 def test_a_corporate_author_is_an_organization_and_a_particle_stands_apart():
-    assert parse_reference("World Reading Council. Literacy. Geneva: Lakeside Press, 2009.").authors[0].kind == "organization"
+    assert (
+        parse_reference("World Reading Council. Literacy. Geneva: Lakeside Press, 2009.").authors[0].kind
+        == "organization"
+    )
     wal = parse_reference("JR Hale, MT van der Wal. Soil heat flux. Agric Meteorol 7, 33-40 (1998).").authors[1]
     assert (wal.given, wal.particle, wal.family) == ("M. T.", "van der", "Wal")
 

@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from ontoshelf.model.dates import parse_date
 from ontoshelf.model.mappings import Mappings
+from ontoshelf.model.name import Name
 from ontoshelf.model.pages import parse_pages
-from ontoshelf.model.reference import Reference
+from ontoshelf.model.reference import Reference, Span
 from ontoshelf.model.text import clean, fold
 from ontoshelf.model.vocabulary import vocabulary
 from ontoshelf.references.kinds import kind_of_work
@@ -29,14 +30,17 @@ _VOLUME_AND_ISSUE = re.compile(r"(\w{1,6}) ?[(:,.] ?([\w/–-]{1,12})\)?")
 _IN = re.compile(r"^(?:In|in|Dans)(?:: ?| (?=[A-Z])(?![Vv]i(?:vo|tro)))")
 _TIDY = re.compile(r"[A-Za-z0-9 .,:;()/?'–’-]*")
 _LETTERS = re.compile(r"[^\W\d_]{3,}")
-_SHORT_YEAR = re.compile(r"(?<!\d)['’]?(\d\d)$")
+_SHORT_YEAR = re.compile(r"(?<!\d)['’]?(3[2-9]|[4-9]\d)(?!\d)")
+_CONSULTED = re.compile(
+    r"\b(?:retrieved|accessed|viewed|visited|cited|consult[éa]\w*|acess\w+|abgerufen|zugriff)"
+    r"(?: (?:on|am|le|el|em))?\W{1,3}$",
+    re.I,
+)
+_ARXIV_ID = re.compile(r"(?i)arxiv\b.*\d{4}")
 
 
 def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference:
-    parts: dict[str, list[str]] = {}
-    for start, end, label in labelling.spans:
-        if not (label in ("author", "editor", "container") and is_stand_in(text[start:end])):
-            parts.setdefault(label, []).append(repaired(text[start:end]))
+    parts = _parts(text, labelling.spans)
 
     def first(label: str) -> str:
         return _trimmed(parts[label][0]) if label in parts else ""
@@ -45,6 +49,8 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
         return joint.join(filter(None, map(_trimmed, parts[label]))) if label in parts else ""
 
     authors, editors = (people(parts[label], mappings) if label in parts else () for label in ("author", "editor"))
+    if not (authors or editors) and "title" in parts and (body := _opening(parts)) in ("institution", "publisher"):
+        authors = (Name(first(body), kind="organization"),)
     volume, issue = _numbers(first("volume"), first("issue"))
     doi, url, identifiers = find_links(text, labelling.spans)
     return Reference(
@@ -54,7 +60,7 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
         authors=authors,
         editors=editors,
         title=every("title", ". "),
-        container=_IN.sub("", first("container")),
+        container=_container(first("container")),
         date=_date(tuple(parts.get("date", ())), mappings),
         volume=volume,
         issue=issue,
@@ -71,6 +77,25 @@ def normalised(text: str, labelling: Labelling, mappings: Mappings) -> Reference
         identifiers=identifiers,
         confidence=labelling.confidence,
     )
+
+
+def _parts(text: str, spans: Sequence[Span]) -> dict[str, list[str]]:
+    """Each label's texts, without the dashes that stand for a field or the day on which a page was read."""
+    parts: dict[str, list[str]] = {}
+    for start, end, label in spans:
+        if label in ("author", "editor", "container") and is_stand_in(text[start:end]):
+            continue
+        if not (label == "date" and _CONSULTED.search(text, max(start - 20, 0), start)):
+            parts.setdefault(label, []).append(repaired(text[start:end]))
+    return parts
+
+
+def _opening(parts: Mapping[str, list[str]]) -> str:
+    return next(label for label in parts if label != "marker")
+
+
+def _container(text: str) -> str:
+    return "arXiv" if _ARXIV_ID.match(text) else _IN.sub("", text)
 
 
 def repaired(text: str) -> str:
@@ -113,7 +138,7 @@ def _date(parts: tuple[str, ...], mappings: Mappings) -> str:
     dates = [date for part in parts if (date := parse_date(part, mappings))]
     if not dates:  # "December 98" can only be a year
         short = (_SHORT_YEAR.search(part) for part in parts if not months.keys().isdisjoint(fold(part).split()))
-        year = next((match for match in short if match and int(match[1]) > 31), None)
+        year = next(filter(None, short), None)
         return parse_date(f"{year.string[: year.start()]} 19{year[1]}", mappings) if year else ""
     if len(dates) == 1 and len(parts) > 1:  # the month stands apart from the year
         dates.append(parse_date(" ".join(sorted(parts, key=str.isdigit)), mappings))

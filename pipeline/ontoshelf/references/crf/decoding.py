@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from threadpoolctl import ThreadpoolController
@@ -16,6 +16,9 @@ from ontoshelf.references.tokens import Token, without_markup, words
 
 BATCH_WORDS = 600
 REPEAT_COST = 4.0
+UNTITLED_COST = 5.0
+_TITLE = STATES.index("title")
+_JOINING_WORDS = frozenset(("and", "et", "al", "und", "of", "van", "von", "der", "de"))
 _ONCE = {"author": "author", "title": "title", "journal": "container", "book": "container", "pages": "pages"}
 
 
@@ -35,7 +38,9 @@ def decode(model: Model, texts: Sequence[str]) -> list[Decoded]:
             scores = model.scores([clues(texts[place], tokens[place]) for place in batch])
             paths, totals = best_paths(scores, transitions, lengths), log_partitions(scores, transitions, lengths)
             for string, (place, (path, score), total) in enumerate(zip(batch, paths, totals, strict=True)):
-                path, score = _with_fewer_repeats(scores[: len(path), string, None], transitions, path, score)
+                own = scores[: len(path), string, None]
+                path, score = _with_fewer_repeats(own, transitions, path, score)
+                path, score = _with_title(own, transitions, path, score, tokens[place])
                 found[place] = Decoded(tokens[place], [STATES[state] for state in path], _signs(path, score - total))
     return found
 
@@ -65,6 +70,27 @@ def _with_fewer_repeats(scores: Floats, transitions: Floats, path: list[int], sc
             break
         (path, score), scores = options[chosen], trials[:, chosen - 1, None]
     return path, score
+
+
+def _with_title(
+    scores: Floats, transitions: Floats, path: list[int], score: float, tokens: list[Token]
+) -> tuple[list[int], float]:
+    """Some styles have no titles, but a word in lower case in a name or a journal hints at one that was missed."""
+    if _TITLE in path:
+        return path, score
+    places = [
+        place
+        for place, (before, word) in enumerate(pairwise(tokens), 1)
+        if STATES[path[place]] in ("author", "journal") and word.text.islower() and len(word.text) > 1
+        if word.text not in _JOINING_WORDS and word.start == before.end + 1  # "Z. angew." is an abbreviation
+    ][:3]
+    if not places:
+        return path, score
+    trials = scores.repeat(len(places), axis=1)
+    for trial, place in enumerate(places):
+        trials[place, trial, :, :_TITLE] = trials[place, trial, :, _TITLE + 1 :] = -1000
+    options = [each for each in best_paths(trials, transitions, [len(path)] * len(places)) if {*path} < {*each[0]}]
+    return max([(path, score), *options], key=lambda each: each[1] + UNTITLED_COST * (_TITLE in each[0]))
 
 
 def _repeated(path: list[int]) -> list[tuple[str, int, int]]:
