@@ -4,6 +4,7 @@ All strings are resolved and timed; only the held-out ones are scored.
 With --build, each string is an author's affiliation in a whole build, and the answers are read from its export.
 """
 
+import gc
 import io
 import json
 import sys
@@ -66,6 +67,7 @@ def accuracy(rows: Sequence[Row], answers: Sequence[set[str]]) -> tuple[float, f
 def main() -> None:
     rows = labelled(held_out=True)
     every = rows + labelled(held_out=False)
+    gc.disable()  # as a build does while it resolves
     start = process_time()
     answers = built(every) if "--build" in sys.argv else resolved(every)
     seconds = process_time() - start

@@ -31,12 +31,20 @@ def block(size: int) -> Iterator[Record]:
 
 
 def collaboration(size: int) -> Iterator[Record]:
+    random = Random(0)
+    names = [f"{word(random.randrange(500))} {word(n)}{word(random.randrange(10_000)).lower()}" for n in range(size)]
+    return (paper(word(n), names) for n in range(2))
+
+
+def lookalikes(size: int) -> Iterator[Record]:
+    """A collaboration in which every surname is one letter from dozens of others, so that blocks run together."""
     return (paper(word(n), [f"Eve {word(author)}" for author in range(size)]) for n in range(2))
 
 
 def main() -> None:
     print("| input | size | CPU-seconds | peak MB so far |\n" + "| --- " * 4 + "|")
-    for make, size in ((collaboration, 750), (collaboration, 3_000), (block, 5_000), (block, 20_000)):
+    inputs = {collaboration: (750, 3_000), lookalikes: (750, 3_000), block: (5_000, 20_000)}
+    for make, size in ((make, size) for make, sizes in inputs.items() for size in sizes):
         mentions = [
             Mention(str(n), record, place, (author,))
             for n, record in enumerate(make(size))

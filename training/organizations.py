@@ -100,14 +100,14 @@ def examples(strings: Sequence[Labelled], index: Index) -> tuple[list[Example], 
 def train(examples: Sequence[Example], usage: Usage) -> Model:
     truths = [np.array([each.organization.id in named for each in candidates]) for candidates, named in examples]
     evidence = [linking.own_evidence(example.candidates) for example in examples]
-    alone = _fit(np.vstack(evidence), np.concatenate(truths), epochs=10, members=2)
+    alone = _fit(np.vstack(evidence), np.concatenate(truths), epochs=10, members=3)
     rows, answers = [], []
     for (candidates, _), own, truth in zip(examples, evidence, truths, strict=True):
         scores = linking.predict(alone, own)
         if kept := linking.shortlist(candidates, scores):
             rows.append(np.hstack([own[kept], linking.rivalry([candidates[n] for n in kept], scores[kept])]))
             answers.append(truth[kept])
-    return Model(alone, _fit(np.vstack(rows), np.concatenate(answers), epochs=24, members=4), usage)
+    return Model(alone, _fit(np.vstack(rows), np.concatenate(answers), epochs=24, members=8), usage)
 
 
 def _fit(rows: Matrix, answers: Matrix, epochs: int, members: int) -> Network:

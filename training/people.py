@@ -35,7 +35,7 @@ STATED = {"citations": {"sum": 1.5}, "email": {"sum": 4.0}}
 def people(name: str) -> tuple[list[list[Signature]], Rarity]:
     labelled = labelled_mentions([row for row in labelled_rows(name) if not is_held_out(row)])
     survey = Survey(labelled.mentions, Mappings(), Inline())
-    found = defaultdict(dict[int, Signature])
+    found: defaultdict[str, dict[int, Signature]] = defaultdict(dict)
     for row, place in zip(labelled.rows, labelled.places, strict=True):
         if place is not None:
             found[row["person"]][place] = survey.signature(place)
@@ -75,7 +75,7 @@ def fit(measures: Floats, same: Floats, shares: Floats) -> Floats:
     def loss(weights: Floats) -> tuple[float, Floats]:
         odds = measures @ weights
         value = shares @ (np.logaddexp(0, odds) - same * odds) + PENALTY * weights @ weights
-        return value, measures.T @ (shares * (expit(odds) - same)) + 2 * PENALTY * weights
+        return float(value), measures.T @ (shares * (expit(odds) - same)) + 2 * PENALTY * weights
 
     bounds = [(0 if measure in ("cosine", "root", "sum") else None, None) for measure in MEASURES for _ in FIELDS]
     fitted: Floats = minimize(loss, np.zeros(len(bounds)), jac=True, bounds=bounds).x

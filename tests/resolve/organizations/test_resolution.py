@@ -20,6 +20,9 @@ REGISTRY = Registry(
         Registered("0aaaaaa05", "Brightwater Marine Institute", city="Wexmoor", country="GB", parents=("0aaaaaa01",)),
         Registered("0aaaaaa06", "Quillon Research Foundation", country="CH", parents=("0aaaaaa07",)),
         Registered("0aaaaaa07", "Vantrell Science Academy", country="CH", parents=("0aaaaaa06",)),
+        Registered("0aaaaaa08", "Kestrel University of Mining", city="Wexmoor", country="GB"),
+        Registered("0aaaaaa09", "Kestrel University of Mining (Tarnby)", country="GB"),
+        Registered("0aaaaaa10", "VA Dunmere Medical Center", city="Dunmere", country="US"),
     )
 )
 
@@ -52,6 +55,8 @@ def resolve(*texts, role="affiliation", registry=None, ledger=None):
         ("Professor and Head, Division of Surgery, Tarnby Hospital", ["Division of Surgery", "Tarnby Hospital"]),
         ("2 Robotics Group, ZQX, 14 College Road, Tarnby, UK", ["Robotics Group", "ZQX"]),
         ("Zentrix Labs, Inc., Dunmere, OH", ["Zentrix Labs"]),
+        ("Harlowe University 2 Department of Botany, , Dunmere", ["Harlowe University", "Department of Botany"]),
+        ("HarloweUniversity, Dunmere", ["Harlowe University"]),
         ("---", ["---"]),
     ],
 )
@@ -117,6 +122,9 @@ def test_the_first_organization_is_the_one_meant(role, text, name, registry):
         ("Harlowe University, Port Ansel, Australia", ["0aaaaaa03"]),
         ("Harlowe University, Dunmere, OH", ["0aaaaaa02"]),
         ("Harlowe University", []),
+        ("Kestrel University of Mining (Tarnby), UK", ["0aaaaaa09"]),
+        ("Kestrel University of Mining, Wexmoor, UK", ["0aaaaaa08"]),
+        ("Veterans Affairs Dunmere Medical Center, Dunmere, OH", ["0aaaaaa10"]),
         ("Tarnby Polytechnic, England", ["0aaaaaa01"]),
         ("Brightwater Marine Institute, Wexmoor, UK", ["0aaaaaa05"]),
         ("Wexmoor Bakery, Wexmoor, UK", []),

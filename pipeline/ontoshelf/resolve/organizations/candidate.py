@@ -26,17 +26,25 @@ class Candidate:
         city = query.index.cities[record.city]
         own = {*name, *city}
         bounds = (query.starts[self.first], self.start), (self.start, self.end), (self.end, query.starts[self.last + 1])
-        left, extra, right = (sum(query.weights[n] for n in range(*b) if query.stems[n] not in own) for b in bounds)
+        stems, weights = query.stems, query.weights
+        left, extra, right = [sum([weights[n] for n in range(*b) if stems[n] not in own]) for b in bounds]
         self.whole = not (left or extra or right)  # its segments say nothing else but its town
         self.exact = form != Form.CUSTOM and self.whole and set(name).issubset(query.stems[self.start : self.end])
+        self.in_order = tuple(query.stems[self.start : self.end]) == name
         self.in_town = query.in_town(record)
         self.placed = self.in_town or record.country in query.countries or record.country in query.implied
+        # Its town is printed beside its name, and no other country is.
+        self.at_home = (
+            self.in_town
+            and not set(name).issuperset(city)
+            and (record.country in query.countries or not query.countries)
+        )
         self.evidence = (
             *_of_name(query, name, form, namesakes),
             *(min(extra, 3), min(left, 3), min(right, 3), not left, not right, self.whole),
             *self._of_fit(query, record, name, namesakes),
             *self._of_surroundings(query, record, form),
-            *_of_place(query, record, name),
+            *_of_place(query, record, name, self.in_town),
             *self._of_standing(query, record),
         )
 
@@ -55,13 +63,13 @@ class Candidate:
         )
         return (
             min(total, 5), min(total - missing, 5), min(missing, 3), missing / total, len(lacking) / len(name), rarest,
-            not lacking, inside == name, verbatim, record.name.casefold() == query.parts[self.first].text.casefold(),
+            not lacking, self.in_order, verbatim, record.name.casefold() == query.parts[self.first].text.casefold(),
             sum(absent), max(absent, default=0), name[0] in lacking, name[-1] in lacking,
             any(map(kinds.get, lacking)), "hosp" in lacking, "univ" in lacking, all(stem in kinds for stem in inside),
             bool(lacking) and city.issuperset(lacking), city.issuperset(inside),
             list(inside) != query.printed[self.start : self.end],
             self.whole and not lacking, self.whole and not absent,
-            self.whole and inside == name and namesakes == 1 and len(name) > 1,
+            self.whole and self.in_order and namesakes == 1 and len(name) > 1,
             record.id in readings, (record.id in readings) / max(len(readings), 1), log1p(len(readings)),
         )  # fmt: skip
 
@@ -101,8 +109,8 @@ def _of_name(query: Query, name: Stems, form: Form, namesakes: int) -> Evidence:
     )  # fmt: skip
 
 
-def _of_place(query: Query, record: Registered, name: Stems) -> Evidence:
-    city, in_town = query.index.cities[record.city], query.in_town(record)
+def _of_place(query: Query, record: Registered, name: Stems, in_town: bool) -> Evidence:
+    city = query.index.cities[record.city]
     return (
         record.country in query.countries, bool(query.countries) and record.country not in query.countries,
         record.country in query.implied, bool(query.implied) and record.country not in query.implied,

@@ -44,8 +44,7 @@ class Index:
 
     def _add(self, each: Registered) -> None:
         seen = set()
-        for place, name in enumerate((each.name, *each.aliases)):
-            stems = self.words.stems(_BRACKETED.sub("", name) if name.endswith(")") else name)
+        for place, stems in self._wordings(each):
             if stems and stems not in seen:
                 seen.add(stems)
                 self.exact[tuple(sorted(stems))].append(len(self.names))
@@ -54,6 +53,14 @@ class Index:
                 self.aliased.append(place > 0)
         for acronym in each.acronyms:
             self.acronyms[fold(acronym)].append(each)
+
+    def _wordings(self, each: Registered) -> Iterator[tuple[int, Stems]]:
+        """A name's last bracket may be left out. It is also kept if it tells a campus, and not a firm's country."""
+        for place, name in enumerate((each.name, *each.aliases)):
+            bracket = _BRACKETED.search(name) if name.endswith(")") else None
+            yield place, self.words.stems(name[: bracket.start()] if bracket else name)
+            if bracket and self.words.stems(bracket[0]) not in self.words.countries:
+                yield place, self.words.stems(name)
 
     def _tabulate(self) -> None:
         counts = Counter(chain.from_iterable(self.names))
@@ -100,6 +107,12 @@ class Index:
             for end in starts[place + 1 : place + 4]:
                 yield from self.exact.get(tuple(sorted(stems[start:end])), ())[:_NAMESAKES]
 
+    def at_ends(self, stems: Stems) -> Iterator[list[int]]:
+        """The bearers of the longest name that opens these words, and of the longest that closes them."""
+        sizes = range(min(len(stems) - 1, _WIDTH), 1, -1)
+        for runs in ((stems[:size] for size in sizes), (stems[-size:] for size in sizes)):
+            yield next(filter(None, (self.exact.get(tuple(sorted(run))) for run in runs)), [])[:_NAMESAKES]
+
     def near(self, stems: Sequence[str]) -> list[int]:
         """The names of which the string has most."""
         numbers = sorted({self._numbers[stem] for stem in stems if stem in self._numbers})
@@ -125,7 +138,9 @@ class Index:
         if len(names) > _COMMON:
             return []
         for number in numbers[1:]:
-            names = names[(self._table[names] == number).any(axis=1)]
+            names = names[(self._table.take(names, axis=0) == number).any(axis=1)]
+            if not len(names):
+                return []
         return list(dict.fromkeys(names[np.argsort(self._totals[names], kind="stable")].tolist()))
 
     def current(self, each: Registered) -> Registered:

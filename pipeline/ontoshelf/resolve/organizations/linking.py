@@ -59,6 +59,10 @@ def choose(candidates: Sequence[Candidate], parts: Sequence[Segment], model: Mod
     # Of two with the very name printed, one in the place printed leaves the other no claim.
     placed = {(each.start, each.end) for each in candidates if each.exact and each.placed and each.form != Form.ACRONYM}
     candidates = [each for each in candidates if each.placed or not each.exact or (each.start, each.end) not in placed]
+    at_home = {(each.start, each.end) for each in candidates if each.exact and each.at_home}
+    candidates = [
+        each for each in candidates if each.in_town or not each.exact or (each.start, each.end) not in at_home
+    ]
     campuses = [each for each in candidates if each.exact and each.first < each.last and not parts[each.last].rank]
     candidates = [each for each in candidates if not any(_is_other_campus(each, campus) for campus in campuses)]
     if not candidates:
@@ -71,7 +75,7 @@ def choose(candidates: Sequence[Candidate], parts: Sequence[Segment], model: Mod
     candidates, evidence, scores = [candidates[n] for n in kept], evidence[kept], scores[kept]
     chances = predict(model.among_rivals, np.hstack([evidence, rivalry(candidates, scores)]))
     unrivalled = chances
-    if len(candidates) > 1:
+    if len(candidates) > 1 and any(each.whole and chances[n] < SURE for n, each in enumerate(candidates)):
         unrivalled = predict(model.among_rivals, np.hstack([evidence, rivalry(candidates, scores, elsewhere=False)]))
     links: list[Link] = []
     taken: list[Candidate] = []

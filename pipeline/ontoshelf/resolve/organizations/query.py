@@ -35,7 +35,7 @@ class Query:
     def _locate(self) -> None:
         parts, index = self.parts, self.index
         self.countries = {part.country for part in parts} - {""}
-        if self.countries & {"HK", "MO", "TW"}:
+        if self.countries & {"HK", "MO"}:
             self.countries |= {"CN"}
         elif "CN" in self.countries:
             self.countries |= {"HK", "MO"}

@@ -1,4 +1,4 @@
-"""Four ways to find the registered organizations that a string may name."""
+"""Five ways to find the registered organizations that a string may name."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ def search(query: Query) -> list[Candidate]:
     index = query.index
     spelled = _spelled_out(query)
     found = []
-    for n in dict.fromkeys((*spelled, *index.near(query.stems), *_shortened(query))):
+    for n in dict.fromkeys((*spelled, *index.near(query.stems), *_shortened(query), *_lengthened(query))):
         form = Form.ALIAS if index.aliased[n] else Form.NAME
         found.append(Candidate(query, index.owners[n], index.names[n], form, index.namesakes(n)))
     exact = {(each.organization.id, each.first) for each in found[: len(spelled)]}
@@ -23,7 +23,12 @@ def search(query: Query) -> list[Candidate]:
 
 def _outranks(registered: Candidate, customary: Candidate) -> bool:
     """Labels can be wrong in the same way many times, so a registered name that says more, or fits the town, wins."""
-    if not (registered.exact and registered.start <= customary.start and customary.end <= registered.end):
+    if not (
+        registered.exact
+        and registered.in_order
+        and registered.start <= customary.start
+        and customary.end <= registered.end
+    ):
         return False
     if customary.organization.id in registered.organization.parents:
         return False
@@ -44,6 +49,13 @@ def _shortened(query: Query) -> Iterator[int]:
     for names in query.longer.values():
         if names and query.index.namesakes(names[0]) <= _NAMESAKES:
             yield from sorted(names[:30], key=lambda n: query.promise(query.index.owners[n]))[:2]
+
+
+def _lengthened(query: Query) -> Iterator[int]:
+    """Such as the university of "University of Erewhon Arthritis Center"."""
+    for place, part in enumerate(query.parts):
+        for names in query.index.at_ends(query.words_of(place)) if part.rank > 2 else ():
+            yield from sorted(names, key=lambda n: (query.promise(query.index.owners[n]), n))[:1]
 
 
 def _abbreviated(query: Query) -> Iterator[Candidate]:

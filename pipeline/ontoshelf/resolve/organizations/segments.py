@@ -11,6 +11,12 @@ MAX_LENGTH = 2_000
 RANKS = {"group": 1, "department": 2, "faculty": 3, "school": 3, "institution": 4}
 
 _NOISE = re.compile(r"#(?:R|N|TAB)#|https?://\S+|\S{1,64}@\S+")
+_FOOTNOTE = re.compile(
+    r"\b(Medicine|Universit[yé]|Hospital|Laboratory|Institute|Cent(?:er|re)|Clinic) \d{1,2} (?=,)"
+    r"|(?<=[a-z]) \d{1,2} (?=(?:Department|Division) of)"
+)
+# Where a line break was lost: "theRoyal Academy", "HarbourUniversity".
+_RUN_TOGETHER = re.compile(r"\b(?:the|and|of|at|for)(?=[A-Z])|[A-Za-z]{4}(?=Universi|Institut|Department|Academ)")
 _UNIT = r"(?:Department|Dept\.?|Division|Faculty|(?:Graduate )?School|College|Institute|Cent(?:er|re)) (?:of|for) "
 # A full stop parts two names only where it can hardly end an abbreviation.
 _STOP = (
@@ -46,7 +52,8 @@ class Segment(NamedTuple):
 def segments(text: str, words: Words) -> list[Segment]:
     found: list[Segment] = []
     clause = 0
-    pieces = ["", *_BREAK.split(_NOISE.sub(",", text[:MAX_LENGTH]))]
+    text = _RUN_TOGETHER.sub(r"\g<0> ", _FOOTNOTE.sub(r"\1,", _NOISE.sub(",", text[:MAX_LENGTH])))
+    pieces = ["", *_BREAK.split(text)]
     mark = ""
     for before, piece in zip(pieces[::2], pieces[1::2], strict=True):
         mark = before if mark in ("", ",", ")") or before == ";" else mark

@@ -9,7 +9,10 @@ from ontoshelf.model.text import fold
 Stems = tuple[str, ...]
 
 _UMLAUT = re.compile(r"(?<=[aou])e(?=.)")
-_COMPOUND = re.compile(r"(universitat|universitet|universitaet)s?(klinik(?:um)?|medizin|spital)")
+_COMPOUND = re.compile(
+    r"(universitat|universitet|universitaet)s?(klinik(?:um)?|medizin|spital|sykehus|sjukhus|hospital)"
+)
+_VETERANS = re.compile(r"(?:department of )?veterans (?:affairs|administration)")
 # Only these countries' addresses name a state or province so regularly that it can stand for the country.
 _FEDERAL = ("IN", "CN", "AU", "CA", "US")
 _CODED = ("AU", "CA", "US")
@@ -38,6 +41,8 @@ class Words:
         folded = fold(text)
         if "universit" in folded:
             folded = _COMPOUND.sub(r"\1 \2", folded)
+        if "veterans" in folded:
+            folded = _VETERANS.sub("va", folded)
         return tuple(filter(None, map(self.stem, folded.split())))
 
     def _stem(self, word: str) -> str:
