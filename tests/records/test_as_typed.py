@@ -87,6 +87,13 @@ def test_a_library_that_is_saved_anew_edited_and_moved_is_not_doubled(shelf, tmp
     assert {line["id"]: line["document"] for line in lines(shelf)} == before
 
 
+def test_unknown_columns_of_an_authority_list_are_reported(shelf, tmp_path):
+    (tmp_path / "a.csv").write_text("title,year\nSoil,2004\n")
+    (tmp_path / "staff.csv").write_text("Name,Journal,Room\nJane Roe,Fen\nAl Poe,Bog,12\n")
+    report = shelf.build(tmp_path / "a.csv", authority=tmp_path / "staff.csv")
+    assert [problem.cause for problem in report.problems] == ["unknown columns ignored: room"]
+
+
 def test_rows_that_repeat_are_reported(shelf, tmp_path):
     (tmp_path / "a.csv").write_text("title,year\nSoil,2004\nSnow,2005\nSoil,2004\n")
     report = shelf.build(tmp_path / "a.csv")

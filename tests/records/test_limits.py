@@ -14,6 +14,7 @@ from ontoshelf.graph.validate import validate
 from ontoshelf.model.errors import BadInput
 from tests.harvest.site import serving
 from tests.records.saved import records, workbook
+from tests.using import command
 
 CAPPED = """
 import resource, sys
@@ -85,6 +86,28 @@ def test_past_a_limit(name, tmp_path):
             child.stdin.writelines(chunks())
         assert child.wait(300) == 0
     assert cause in (tmp_path / "out").read_text().splitlines()[-1]
+
+
+RDF = {
+    "entities.rdf": (f"<!DOCTYPE r [{ENTITIES}]><r:A xmlns:r='urn:r:'><r:b>&e11;</r:b></r:A>", "entity holds another"),
+    "deep.jsonld": ('{"urn:p":' * 60_000 + "1" + "}" * 60_000, "nested more than"),
+    "deep.ttl": ("<urn:a> <urn:p> " + "<<( <urn:a> <urn:p> " * 60_000 + "1" + ")>>" * 60_000 + ".", "nested more than"),
+    "endless.nt": ('<urn:a> <urn:p> "' + "a" * (17 << 20), "longer than 16 MB"),
+}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on memory")
+@pytest.mark.parametrize("name", RDF)
+def test_an_rdf_file_past_a_limit(name, tmp_path):
+    import resource
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (700 << 20, 700 << 20))
+        resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+
+    (tmp_path / name).write_text(RDF[name][0])
+    done = command("validate", tmp_path / name, preexec_fn=cap)
+    assert (done.returncode, RDF[name][1] in done.stderr) == (1, True)
 
 
 def test_the_longest_real_bylines_are_within_the_limits():

@@ -16,11 +16,13 @@ from ontoshelf.model.registry import Registry
 from ontoshelf.resolve.options import Options
 from ontoshelf.store import judgements
 from ontoshelf.store.cache import Cache
+from ontoshelf.store.holdings import Problem
 
 
 class Inputs:
     def __init__(self, db: sqlite3.Connection, settings: Settings, mappings: Mappings) -> None:
         self.settings, self.mappings = settings, mappings
+        self.problems: list[Problem] = []
         self.judgements = tuple(judgements.standing(db))
         self.ror, self.authority = _read("ror", settings.ror), _read("authority", settings.authority)
 
@@ -45,9 +47,13 @@ class Inputs:
         )
 
     def _known_people(self) -> tuple[KnownPerson, ...]:
-        from ontoshelf.records.authority import read_authority
+        from ontoshelf.records.authority import read_authority, unknown_columns
 
-        return read_authority(self.settings.authority, self.authority, self.mappings)
+        path = self.settings.authority
+        people = read_authority(path, self.authority, self.mappings)
+        if unknown := unknown_columns(self.authority, self.mappings):
+            self.problems.append(Problem(path, path, "", f"unknown columns ignored: {', '.join(unknown)}", False))
+        return people
 
     def _registry(self, cache: Cache) -> Registry:
         from ontoshelf.records.ror import read_registry

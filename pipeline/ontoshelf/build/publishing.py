@@ -74,7 +74,7 @@ def publish(
         counts={"records": len(reading.records()), **_count(resolution.entities), "triples": triples},
         records=reading.count_records(),
         repairs=reading.count_repairs(),
-        problems=tuple(reading.problems),
+        problems=(*reading.problems, *inputs.problems),
         warnings=warnings,
     )
     with transaction(db):

@@ -12,7 +12,7 @@ from ontoshelf.build.settings import load_mappings
 from ontoshelf.curation import deciding, exchange
 from ontoshelf.curation.explaining import Explainer, Explanation
 from ontoshelf.curation.targets import Finder
-from ontoshelf.model.encoding import decode
+from ontoshelf.model.encoding import decode_surely
 from ontoshelf.model.judgement import CloseCall, Judgement
 from ontoshelf.model.value import Value
 from ontoshelf.resolve.judgements import contradicted
@@ -53,7 +53,7 @@ class Desk:
         return deciding.record(self.db, [judgement])[0]
 
     def load(self, file: Path) -> list[Judgement]:
-        rows = exchange.from_tsv(str(file), decode(file.read_bytes()), partial(deciding.phrase, self.finder))
+        rows = exchange.from_tsv(str(file), decode_surely(file.read_bytes()), partial(deciding.phrase, self.finder))
         return deciding.record(self.db, list(rows))
 
     def questions(self) -> Iterator[Question]:

@@ -4,7 +4,7 @@ import io
 import json
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, zip_longest
 
 from ontoshelf.model.authority import KnownPerson
 from ontoshelf.model.encoding import decode_surely
@@ -46,6 +46,15 @@ def read_authority(name: str, data: bytes, mappings: Mappings) -> tuple[KnownPer
     return tuple(people[id] for id in sorted(people))
 
 
+def unknown_columns(data: bytes, mappings: Mappings) -> list[str]:
+    """Of a list that `read_authority` has accepted."""
+    text = decode_surely(data)
+    if text.lstrip().startswith(("{", "[")):
+        return []
+    _, row, _ = next(_csv_rows(text, mappings))
+    return [name for name in row if name and name not in _PERSONAL and not table.columns(mappings).find(name)[1]]
+
+
 def _json_rows(text: str, mappings: Mappings) -> Iterator[_Entry]:
     is_lines = not re.match(r"\s*(?:\[|\{[ \t]*\n)", text)
     for place, row in _lines(text) if is_lines else ((f"item {n}", row) for n, row in enumerate(values(text), 1)):
@@ -76,7 +85,7 @@ def _csv_rows(text: str, mappings: Mappings) -> Iterator[_Entry]:
     for number, cells, fault in rows:
         if fault:
             raise BadInput(f"line {number}: {fault}")
-        pairs = list(zip(columns, cells, strict=False))
+        pairs = list(zip_longest(columns, cells[: len(columns)], fillvalue=""))
         work = json.dumps([(column, cell) for column, cell in pairs if column not in _PERSONAL and cell]).encode()
         yield f"line {number}", dict(pairs), map(table.read, [work], [mappings])
 
