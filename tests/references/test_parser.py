@@ -179,10 +179,16 @@ def test_dashes_and_ibid_lean_on_the_entry_before():
 
 
 def test_the_same_people_may_be_editors():
-    first, edited, third = parse_references(
-        ["Lind, Petra. 2001. Tides. Oslo: Weir.", "———, ed. 2003. Sands. Oslo: Weir.", "Ders. (Hg.): Watt, Kiel 2005."]
+    first, edited, third, written = parse_references(
+        [
+            "Lind, Petra. 2001. Tides. Oslo: Weir.",
+            "———, ed. 2003. Sands. Oslo: Weir.",
+            "Ders. (Hg.): Watt, Kiel 2005.",
+            "———. 2007. Dunes. Oslo: Weir.",
+        ]
     )
     assert (edited.authors, edited.editors, third.editors) == ((), first.authors, first.authors)
+    assert (written.authors, written.editors) == (first.authors, ())
 
 
 def test_ibid_does_not_reach_past_a_refused_entry():

@@ -32,7 +32,7 @@ def label_repeat(text: str, label: Method, mappings: Mappings) -> Labelling | No
         return Labelling(tuple((*match.span(group), name) for group, name in groups.items() if match[group]), "", 0.9)
     if match := _SAME_AUTHORS.match(text):
         (start, end), stand_in, name = match.span("same"), _STAND_IN_AUTHOR, "author"
-        name = "editor" if _AS_EDITOR.match(text, end) else name
+        name = "editor" if _repeats_as_editor(text) else name
         stand_in = stand_in.rstrip(".") if text[end : end + 1] == "." else stand_in
     elif _MAY_BE_IBID.search(text.lower()) and (match := _SAME_SOURCE.search(text)):
         (start, end), stand_in, name = match.span(), _STAND_IN_JOURNAL, "container"
@@ -54,6 +54,10 @@ def repeats_whole_entry(text: str) -> bool:
     return bool(_SAME_WORK.fullmatch(text))
 
 
+def _repeats_as_editor(text: str) -> bool:
+    return bool((match := _SAME_AUTHORS.match(text)) and _AS_EDITOR.match(text, match.end()))
+
+
 def completed(reference: Reference, before: Reference) -> Reference:
     text = reference.text
     if not before.spans:
@@ -61,11 +65,12 @@ def completed(reference: Reference, before: Reference) -> Reference:
     if match := _SAME_WORK.fullmatch(text):
         own = {key: getattr(reference, key) for key in ("text", "spans", "marker", "contexts")}
         return replace(before, **own, pages=parse_pages(match["pages"] or "") or before.pages)
-    if match := _SAME_AUTHORS.match(text):
-        if _AS_EDITOR.match(text, match.end()):
-            reference = replace(reference, editors=before.authors or before.editors)
-        elif before.authors:
-            reference = replace(reference, authors=before.authors + reference.authors)
+    if _SAME_AUTHORS.match(text):
+        same = before.authors or before.editors
+        if _repeats_as_editor(text):
+            reference = replace(reference, editors=same)
+        elif before.authors or reference.authors or _repeats_as_editor(before.text):
+            reference = replace(reference, authors=same + reference.authors)
         else:
             reference = replace(reference, editors=reference.editors or before.editors)
     if not reference.container and _SAME_SOURCE.search(text):
