@@ -44,6 +44,7 @@ def test_stated_metadata_wins_and_the_page_adds_what_it_lacks():
 
 
 def test_accuracy_on_papers_that_no_shipped_model_trained_on(shared):
+    """A guard against regressions: the rules, unlike the models, have seen these papers."""
     truths = [row for row in rows(shared / "data/papers/truth.jsonl.gz") if row["license"] != "CC-BY"]
     journals = [row for row in truths if "doi" in row]
     sample = journals + [row for row in truths if "doi" not in row][::3]

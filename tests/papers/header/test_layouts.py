@@ -1,8 +1,11 @@
 """Ways of setting a header that the labelled papers show seldom or never."""
 
+import numpy as np
 import pytest
 
+from ontoshelf.papers.header.decisions import LINE_CLASSES, decide
 from ontoshelf.papers.header.lexicon import looks_like_names
+from ontoshelf.papers.pdf.reader import read_pdf
 from tests.papers.header.test_faults import finished, links, read
 from tests.papers.printing import ABSTRACT, BERGEN, LISBON, TITLE, Press, abstract, body, front, prose
 
@@ -200,3 +203,29 @@ def test_white_notes_under_the_title_are_left_out_but_a_white_title_is_read():
 def test_a_byline_may_end_in_a_family_name_that_is_a_country():
     assert looks_like_names("Ana Roe1, Deborah Malta2")
     assert not looks_like_names("Saint Julian, Malta")
+
+
+def test_a_letter_signed_at_its_end():
+    press = Press()
+    press.paragraph(TITLE, 17, bold=True)
+    for seed in range(4):
+        press.paragraph(prose(8, seed))
+    for line in ("Ana Roe^{1}", "Wei Chen^{1}", "Peter Lindqvist^{2}"):
+        press.write(line)
+    press.skip()
+    for line in (f"^{{1}}{LISBON}", f"^{{2}}{BERGEN}"):
+        press.write(line, 8, italic=True)
+    data = press.finish()
+    assert links(read(data)) == THREE
+
+    layout = read_pdf(data)  # and even if the forest takes every line but the first for text
+    beliefs = np.eye(len(LINE_CLASSES))[[0] + [LINE_CLASSES.index("intro")] * (len(layout.lines) - 1)]
+    assert decide(list(layout.lines), beliefs, layout)[-6:-1] == ["intro", "author", "author", "author", "intro"]
+
+
+def test_towns_that_follow_the_byline_are_no_authors():
+    press = Press()
+    press.paragraph(TITLE, 17, bold=True)
+    press.write("Ana Roe^{1}, Wei Chen^{1}, and Peter Lindqvist^{2}", 11.5)
+    press.write("Santa Barbara, CA", 11.5, italic=True)
+    assert [author.name.display for author in finished(press).authors] == list(THREE)

@@ -57,7 +57,17 @@ def read_byline(words: Sequence[Word], mappings: Mappings, models: Models, start
             authors.append(author)
             first_blocks = dict.fromkeys(keys, block) | first_blocks
     inverted = [author for author in authors if "," in author.name.printed and not author.name.suffix]
-    return authors if 2 * len(inverted) >= len(authors) else [author for author in authors if author not in inverted]
+    if 2 * len(inverted) < len(authors):
+        authors = [author for author in authors if author not in inverted]
+    return _without_strays(authors)
+
+
+def _without_strays(authors: list[Author]) -> list[Author]:
+    """A byline may run on into its towns in another font. Among marked authors, those have no markers."""
+    fonts = [author.words[0].line.font for author in authors if author.markers]
+    if len(fonts) < 0.75 * len(authors):
+        return authors
+    return [one for one in authors if one.markers or one.name.kind != "person" or one.words[0].line.font in fonts]
 
 
 def _is_name(name: Name, alone: bool) -> bool:

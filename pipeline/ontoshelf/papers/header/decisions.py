@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import groupby
 
 import numpy as np
 
@@ -113,6 +114,8 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
         if classes[place] != "title" and looks_like_names(lines[place].text)
     ][:1]
     if not candidates:
+        for place in _signatures(lines):
+            classes[place] = "author"
         return
     model = lines[max(candidates, key=lambda place: beliefs[place])]
     end = next((place for place in range(start, len(lines)) if classes[place] in ("abstract", "intro")), len(lines))
@@ -141,6 +144,20 @@ def _mend_authors(lines: list[Line], classes: list[str], beliefs: Array) -> None
         )
         if among and len({(line.block, line.font, line.size) for line in lines[place - 1 : place + 2]}) == 1:
             classes[place] = "author"
+
+
+def _signatures(lines: list[Line]) -> list[int]:
+    """A letter closes with its authors, one to a line and each with a marker."""
+    signed = [
+        place
+        for place, line in enumerate(lines)
+        if len(line.text) < 45 and any(start and end == len(line.text) for start, end in line.superscripts)
+    ]
+    for _, group in groupby(signed, lambda place: lines[place].block):
+        block = list(group)
+        if 2 * sum(looks_like_names(lines[place].text) for place in block) > max(len(block), 2):
+            return block
+    return []
 
 
 def _is_level(author: Line, line: Line) -> bool:
@@ -191,7 +208,8 @@ def _mend_abstract(lines: list[Line], classes: list[str], body: tuple[float, str
         if count > 2 and classes[place] == "abstract" and not cue and _gives_way(last, line, body):
             classes[place:] = ["intro" if kind == "abstract" else kind for kind in classes[place:]]
             return
-        unfinished = count > 0 and last.text[-1] not in ".)" and (line.block == last.block or line.text[0].islower())
+        begun = count > 0 or len(last.text) > 40  # more than its heading
+        unfinished = begun and last.text[-1] not in ".)" and (line.block == last.block or line.text[0].islower())
         if (
             (line.size, line.font) == style
             and classes[place] in ("intro", "other")
