@@ -83,7 +83,7 @@ def report(papers: list[Row], records: dict[str, Record]) -> None:
     score = scorer("papers")
     tallies = [list(score.score(paper, summary(paper["file"], records[paper["file"]]))) for paper in papers]
     sizes = Counter(paper["publisher"] for paper in papers)
-    groups: dict[str, list[object]] = {}
+    groups: dict[str, list[list[object]]] = {}
     for paper, tally in zip(papers, tallies, strict=True):
         groups.setdefault(paper["publisher"] if sizes[paper["publisher"]] > 4 else "others", []).append(tally)
     print("", "publisher", "papers", *FLOORS, "", sep=" | ")

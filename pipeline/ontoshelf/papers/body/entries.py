@@ -51,7 +51,7 @@ def _gather(
     """An entry is the lines that follow its opening closely, and those that go on with it in the next column."""
     usual = leading([lines[place] for place in places[openings[0].place :][:SAMPLE]])
     entries = []
-    for opening, following in pairwise([*openings, None]):
+    for opening, following in zip(openings, [*openings[1:], None], strict=True):
         span = places[opening.place : following.place if following else None]
         pieces = _pieces(lines, span, usual, headings)
         own = pieces[0] + _rest(lines, pieces, places[following.place] if following else None, usual, headings)

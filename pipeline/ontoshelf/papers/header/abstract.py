@@ -106,4 +106,4 @@ def read_keywords(words: Sequence[Word]) -> tuple[str, ...]:
         for word in words:
             cells.setdefault((word.row, word.cell), []).append(word)
         parts = list(map(text_of, cells.values())) if len(cells) > 1 else [text]
-    return tuple(dict.fromkeys(word for part in parts if 1 < len(word := part.strip(" .,;:")) < 100))
+    return tuple(dict.fromkeys(term for part in parts if 1 < len(term := part.strip(" .,;:")) < 100))

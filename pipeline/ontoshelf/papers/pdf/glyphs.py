@@ -47,18 +47,18 @@ def read_runs(text_page: Any, box: tuple[float, float, float, float]) -> tuple[l
     size = box[2] - box[0], box[3] - box[1]
     codes = page.codes()
     is_space = _among(codes, _SPACES)
-    places = np.flatnonzero(~is_space & (codes != 10) & (codes != 13))
+    places: Array = np.flatnonzero(~is_space & (codes != 10) & (codes != 13))
     if not len(places):
         return [], size
-    spaced = np.diff(np.cumsum(is_space)[places], prepend=0) > 0
+    spaced: Array = np.diff(np.cumsum(is_space)[places], prepend=0) > 0
     fonts, font_ids, sizes, turns = page.styles(places)
     turn = int(np.bincount(turns, minlength=5)[:4].argmax())
-    xs, ys = _upright(*page.origins(places).T, box, turn)
+    xs, ys = _upright(page.origins(places), box, turn)
     sizes = _plausible(sizes, font_ids, xs, turns == turn)
 
     def edges(chosen: Array) -> tuple[Array, Array]:
         corners = page.boxes(places[chosen])
-        one, other = _upright(*corners[:, :2].T, box, turn)[0], _upright(*corners[:, 2:].T, box, turn)[0]
+        one, other = _upright(corners[:, :2], box, turn)[0], _upright(corners[:, 2:], box, turn)[0]
         return np.minimum(one, other), np.maximum(one, other)
 
     codes = codes[places]
@@ -113,8 +113,8 @@ def _table(wanted: tuple[int, ...]) -> Array:
     return np.isin(np.arange(max(wanted) + 2), wanted)
 
 
-def _upright(xs: Array, ys: Array, box: tuple[float, float, float, float], turn: int) -> tuple[Array, Array]:
-    left, bottom, right, top = box
+def _upright(points: Array, box: tuple[float, float, float, float], turn: int) -> tuple[Array, Array]:
+    (xs, ys), (left, bottom, right, top) = points.T, box
     return ((xs - left, top - ys), (ys - bottom, xs - left), (right - xs, ys - bottom), (top - ys, right - xs))[turn]
 
 
@@ -162,7 +162,7 @@ def _tight_spaces(codes: Array, font_ids: Array, xs: Array, sizes: Array, edges:
     gaps = np.zeros(len(codes))
     gaps[single] = steps[single] - widths[kinds]
     spread = (np.roll(gaps, 1) > 0.06) | (np.roll(gaps, -1) > 0.06)  # as in a letter-spaced heading
-    return np.roll((gaps > 0.12) & ~spread & (np.roll(font_ids, -1) == font_ids), 1)
+    return np.asarray(np.roll((gaps > 0.12) & ~spread & (np.roll(font_ids, -1) == font_ids), 1))
 
 
 def _texts(codes: Array, spaced: Array, starts: Array) -> list[str]:

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ontoshelf.papers.layout import Line, Range
-from ontoshelf.papers.pdf.glyphs import Font, Run
+from ontoshelf.papers.pdf.glyphs import Run
+from ontoshelf.papers.pdf.text_page import Font
 
 WIDE = 0.9  # a gap of this many font sizes is more than a space
 
