@@ -34,7 +34,7 @@ def test_rows_hold_python_values_and_can_be_read_twice():
 def test_text_in_csv_is_never_a_formula():
     answer = values("'=1+1'", "'-2'", "-2", "-0.5", "'@a'", "' +a'", r"'\tb'", "'=a'^^xsd:integer", r"'a,\"b\n=c'")
     cells = [row[0] for row in csv.reader(io.StringIO(written(answer, "csv").decode(), newline=""))]
-    assert cells == ["v", "'=1+1", "'-2", "-2", "-0.5", "'@a", "' +a", "'\tb", "'=a", 'a,"b\n=c']
+    assert cells == ["v", "'=1+1", "'-2", "-2", "-0.5", "'@a", "' +a", "'\tb", "'=a", "a,\"b\n'=c"]
 
 
 def test_json_is_the_w3c_format_and_exact():

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.model.text import clean
+from ontoshelf.papers.body.headings import parts
 from ontoshelf.papers.header import cues, imprint, labeller
 from ontoshelf.papers.header.abstract import abstract_under_heading, read_abstract, read_keywords
 from ontoshelf.papers.header.credits import read_credits
@@ -24,7 +25,7 @@ Method = Callable[[Sequence[Word], Mappings], list[str]]
 
 def read_header(layout: Layout, mappings: Mappings, method: Method | None = None, models: Models = SHIPPED) -> Record:
     thesis = title_page(layout.lines)
-    lines = thesis or header_lines(layout)
+    lines = thesis or _before_bibliography(header_lines(layout), mappings)
     if not (words := split_words(lines)):
         return Record()
     if thesis:
@@ -43,6 +44,16 @@ def read_header(layout: Layout, mappings: Mappings, method: Method | None = None
         degree = " ".join(header.texts("degree"))
         return replace(record, type=thesis_category(degree), degree=degree, venue="")
     return record
+
+
+def _before_bibliography(lines: list[Line], mappings: Mappings) -> list[Line]:
+    """A short paper's references are on its first page, and their journals and years are not its own."""
+    headings = parts(mappings).headings(lines)
+    starts = (
+        n for n, heading in headings.items() if heading.part == "references" and heading.end == len(lines[n].text)
+    )
+    begun = next((n for n, line in enumerate(lines) if n > 1 and cues.cue(line.text) == "introduction"), len(lines))
+    return lines[: next((n for n in starts if n > begun), len(lines))]
 
 
 def _with_imprint(record: Record, header: Header, lines: list[Line], layout: Layout, mappings: Mappings) -> Record:
