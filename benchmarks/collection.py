@@ -6,10 +6,12 @@ form, one work in twenty has references, and one in 20,000 has thousands of auth
 
 import json
 import sys
+import zlib
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 from random import Random
+from tempfile import gettempdir
 from typing import Any
 
 Row = dict[str, Any]
@@ -103,6 +105,13 @@ def write(rows: Iterator[Row], path: Path) -> Path:
     with path.open("w", encoding="utf-8") as out:
         out.writelines(json.dumps(row, ensure_ascii=False) + "\n" for row in rows)
     return path
+
+
+def saved(count: int) -> Path:
+    """Kept among the temporary files, since a million records take minutes to invent."""
+    version = zlib.crc32(Path(__file__).read_bytes())
+    path = Path(gettempdir(), f"ontoshelf-{version:x}-{count}.jsonl")
+    return path if path.exists() else write(iter(Collection(count)), path.with_suffix(".part")).rename(path)
 
 
 if __name__ == "__main__":
