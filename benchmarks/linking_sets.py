@@ -58,8 +58,8 @@ def load(name: str) -> LinkingSet:
 def predict(data: LinkingSet, model: Model) -> dict[str, int | None]:
     """The document of each row, by the steps of a build that decide it."""
     options = Options()
-    clusters = cluster_profiles(profiles_of(data.records, options), options, model).clusters
+    clusters = cluster_profiles(profiles_of(data.records, options), options, model, "document").clusters
     found: dict[str, int | None] = {data.gold[i]["id"]: n for n, cluster in enumerate(clusters) for i in cluster}
     held = [[data.records[i] for i in cluster] for cluster in clusters]
-    targets, _ = link_references(held, [(-1, reference) for reference in data.references], options, model)
+    targets = link_references(held, [(-1, reference) for reference in data.references], options, model).targets
     return found | {row["id"]: target for row, target in zip(data.gold[len(data.records) :], targets, strict=True)}

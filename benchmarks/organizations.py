@@ -17,10 +17,11 @@ from time import process_time
 from benchmarks.affiliations import REGISTRY, labelled, registry
 from benchmarks.shared import Row
 from ontoshelf import Shelf
+from ontoshelf.model.grounds import Use
 from ontoshelf.model.ledger import Ledger
 from ontoshelf.model.text import clean
 from ontoshelf.resolve.options import Options
-from ontoshelf.resolve.organizations.resolution import Use, resolve_organizations
+from ontoshelf.resolve.organizations.resolution import resolve_organizations
 
 
 def resolved(rows: Sequence[Row]) -> list[set[str]]:

@@ -152,7 +152,8 @@ class Shelf:
 
         own = [*self._workspace.shapes(), *map(_existing, shapes)]
         if file is None:
-            return check_edition(self._workspace.published()[0], own, self._progress)
+            edition, summary = self._workspace.published()
+            return check_edition(edition, summary.base, own, self._progress)
         return validate(_existing(file), own)
 
     def reason(self, file: str | Path | None = None) -> Consistency:

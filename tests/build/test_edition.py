@@ -9,7 +9,7 @@ import pytest
 
 from benchmarks.collection import Collection
 from ontoshelf import Shelf, ShelfError
-from ontoshelf.build import edition
+from ontoshelf.build import checking, edition, entries
 from tests.using import exported, write_rows
 
 MINTED = re.compile(r"(?:document|person|organization)/[0-9a-f]{16}(?:/link/\d+)?")
@@ -70,9 +70,9 @@ def test_any_sequence_of_changes_ends_as_a_clean_build_does(seed, shelf, tmp_pat
 def test_a_broken_description_is_caught_at_any_size(mode, shelf, tmp_path, monkeypatch):
     rows = list(Collection(10))
     shelf.build(write_rows(tmp_path / "rows.jsonl", *rows[1:]), jobs=1)
-    before, describe = exported(shelf), edition.describe
-    monkeypatch.setattr(edition, "describe", lambda *arguments: re.sub(".*#authorOf>.*\n", "", describe(*arguments)))
-    monkeypatch.setattr(edition, "WHOLE_LIMIT", 0 if mode == "shards" else 10**9)
+    before, describe = exported(shelf), entries.describe
+    monkeypatch.setattr(entries, "describe", lambda *arguments: re.sub(".*#authorOf>.*\n", "", describe(*arguments)))
+    monkeypatch.setattr(checking, "SHARD_TRIPLES", 1 if mode == "shards" else 10**9)
     monkeypatch.setattr(edition, "REVISE_BELOW", 100 if mode == "revision" else 0)
     with pytest.raises(ShelfError, match="authorOf must mirror"):
         shelf.build(write_rows(tmp_path / "rows.jsonl", *rows), jobs=1)

@@ -1,5 +1,6 @@
 import os
 import time
+from functools import partial
 
 import pytest
 
@@ -30,7 +31,7 @@ def test_what_the_child_prints_is_not_taken_for_its_answer():
 
 def test_extraction_works_inside_a_pools_worker():
     with Workers(2) as workers:
-        answers = list(workers.map(lambda data: extract("a.pdf", data, Mappings()), [b"", article(), b" "]))
+        answers = list(workers.map(partial(extract, "a.pdf", mappings=Mappings()), [b"", article(), b" "]))
     assert (answers[0], answers[1].title, answers[2]) == ("the file is empty", TITLE, "the file is empty")
 
 

@@ -1,3 +1,5 @@
+from copy import deepcopy
+
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -64,7 +66,7 @@ def test_any_history_gives_distinct_steady_ids_in_any_order(history):
     ledger = Ledger()
     for labels in history:
         groups = ["".join(a for a in labels if labels[a] == label) for label in set(labels.values())]
-        backwards = ids(ledger.copy(), *reversed(groups))
+        backwards = ids(deepcopy(ledger), *reversed(groups))
         live = ids(ledger, *groups)
         assert live == backwards[::-1] == ids(ledger, *groups)
         assert len(set(live)) == len(groups)

@@ -11,12 +11,12 @@ def copy(key, *names, **fields):
 def test_names_meet_across_copies_in_any_order():
     work = merge([copy("a", "P. Lind", "N. Okafor"), copy("b", "Ngozi Okafor", "Petra Lind")])
     assert [author.name.printed for author in work.record.authors] == ["Ngozi Okafor", "Petra Lind"]
-    assert work.seating == [[0, 1], [1, 0]]
+    assert list(map(list, work.seating)) == [[0, 1], [1, 0]]
 
 
 def test_two_authors_of_one_surname_keep_their_own_seats():
     work = merge([copy("a", "Ann Lee", "Bo Lee"), copy("b", "B. Lee", "C. Lee")])
-    assert work.seating == [[0, 1], [1, 2]]
+    assert list(map(list, work.seating)) == [[0, 1], [1, 2]]
     assert [(other.name.printed, other.role) for other in work.record.contributors] == [("C. Lee", "contributor")]
 
 

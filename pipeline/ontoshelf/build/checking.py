@@ -1,44 +1,114 @@
-"""Validate an edition, whatever its size."""
+"""Validate an edition in shards, whatever its size: all of it, or what a revision may have broken."""
 
-from collections.abc import Iterable, Sequence
+import zlib
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from ontoshelf.build.progress import Progress
-from ontoshelf.build.workers import Workers, batched
+from ontoshelf.build.workers import Workers
 from ontoshelf.graph import shards
-from ontoshelf.graph.engines import quickly
 from ontoshelf.graph.findings import Finding, Report
-from ontoshelf.graph.triplestore import open_store
-from ontoshelf.graph.validate import by_own_shapes, shipped_shapes, traced
+from ontoshelf.graph.triplestore import open_store, pointing_to
+from ontoshelf.graph.validate import by_own_shapes, traced
 from ontoshelf.model.errors import ShelfError
 from ontoshelf.store.catalog import Catalog
 from ontoshelf.store.editions import Edition
 
-WHOLE_LIMIT = 500_000_000  # bytes of N-Triples that are validated in one piece
-SHARD_NODES = 20_000
+SHARD_TRIPLES = 200_000
 
 
-def check_text(ntriples: bytes, workers: Workers) -> list[Finding]:
-    return workers.call(_check_text, ntriples)
+class Delta(NamedTuple):
+    """From a valid edition to the next."""
+
+    ids: set[str]  # of the entities that came, went or changed
+    removed: set[bytes]  # lines of N-Triples
+    added: set[bytes]
 
 
-def check_nodes(edition: Edition, nodes: Iterable[str] | None, workers: Workers, progress: Progress) -> list[Finding]:
-    """With None, all of them."""
-    store = open_store(edition.triplestore)
-    batches = list(batched(sorted(shards.nodes(store) if nodes is None else nodes), SHARD_NODES))
-    findings = []
-    for done, found in enumerate(workers.map(shards.validate_shard, (shards.shard(store, batch) for batch in batches))):
-        progress("Validating", done, len(batches))
-        findings += found
-    return findings
+@dataclass
+class Checker:
+    catalog: Catalog
+    base: str
+    workers: Workers
+    progress: Progress
+
+    def everything(self) -> list[Finding]:
+        """A first pass sends each shard the lines of the others that point into it."""
+        groups = self._shards(dict(self.catalog.sizes()))
+        route = partial(_route, [self.base + ids[0] for ids in groups])
+        outside: list[bytes] = []
+        inbound = defaultdict(list)
+        for iris, lines in self.workers.map(route, map(self._packed, groups)):
+            self.progress("Preparing to validate", len(outside), len(groups))
+            outside.append(iris)
+            for shard, packed in lines.items():
+                inbound[shard].append(packed)
+        tasks = ((self._packed(ids) + inbound.pop(n, []), outside[n]) for n, ids in enumerate(groups))
+        return self._validate(tasks, len(groups))
+
+    def revision(self, old: Catalog, delta: Delta, store: Path) -> tuple[set[str], list[Finding]]:
+        """The entities whose findings may have changed, and those findings."""
+        gained, lost = (shards.outward(b"\n".join(_untyped(lines)))[1] for lines in (delta.added, delta.removed))
+        before = {id: shards.classes_of(triples) for id in delta.ids if (triples := old.triples(id))}
+        retyped = [self.base + id for id, classes in before.items() if self._classes.get(id) != classes]
+        nodes = chain((iri for iri, _ in gained + lost), pointing_to(store, retyped))
+        affected = delta.ids | {self.catalog.owner(iri.removeprefix(self.base)) for iri in set(nodes)}
+        arriving = defaultdict(list)
+        for iri, line in gained:
+            arriving[self.catalog.owner(iri.removeprefix(self.base))].append(line)
+
+        def task(ids: list[str]) -> tuple[list[bytes], bytes]:
+            inbound = set(shards.mirrored(b"".join(map(old.triples, ids)))) - delta.removed
+            inbound.update(line for id in ids for line in arriving.get(id, ()))
+            outside, _ = shards.outward(b"".join(map(self.catalog.triples, ids)))
+            return [*self._packed(ids), _pack(inbound)], _pack(map(str.encode, outside))
+
+        groups = self._shards({id: size for id, size in self.catalog.sizes() if id in affected})
+        return affected, self._validate(map(task, groups), len(groups))
+
+    @cached_property
+    def _classes(self) -> dict[str, str]:
+        return self.catalog.classes()
+
+    def _validate(self, tasks: Iterable[tuple[list[bytes], bytes]], count: int) -> list[Finding]:
+        classes, start = self._classes, len(self.base)
+        typed = ((texts, iris, [classes.get(iri[start:], "") for iri in _unpack(iris)]) for texts, iris in tasks)
+        findings = []
+        for done, found in enumerate(self.workers.map(_validate, typed)):
+            self.progress("Validating", done, count)
+            findings += found
+        return findings
+
+    def _shards(self, sizes: dict[str, int]) -> list[list[str]]:
+        groups: list[list[str]] = []
+        room = 0
+        for id in sorted(sizes):
+            if room <= 0:
+                groups.append([])
+                room = SHARD_TRIPLES
+            groups[-1].append(id)
+            room -= sizes[id]
+        return groups
+
+    def _packed(self, ids: list[str]) -> list[bytes]:
+        return list(map(self.catalog.packed_triples, ids))
 
 
-def check_edition(edition: Edition, shapes: Sequence[Path], progress: Progress) -> Report:
+def check_edition(edition: Edition, base: str, shapes: Sequence[Path], progress: Progress) -> Report:
     with Workers() as workers, closing(Catalog(edition.catalog)) as catalog:
-        findings = check_nodes(edition, None, workers, progress)
-        findings += by_own_shapes(lambda: b"".join(catalog.all_triples()).decode(), shapes)
+        findings = Checker(catalog, base, workers, progress).everything() + by_users_shapes(catalog, shapes)
     return traced(findings, open_store(edition.triplestore))
+
+
+def by_users_shapes(catalog: Catalog, shapes: Sequence[Path]) -> list[Finding]:
+    return by_own_shapes(lambda: b"".join(catalog.all_triples()).decode(), shapes)
 
 
 def refuse_violations(findings: Sequence[Finding], edition: Edition) -> None:
@@ -48,5 +118,27 @@ def refuse_violations(findings: Sequence[Finding], edition: Edition) -> None:
         raise ShelfError(f"the new graph violates the shapes, so it was not published:{listed}")
 
 
-def _check_text(ntriples: bytes) -> list[Finding]:
-    return quickly(ntriples.decode(), shipped_shapes())
+def _route(firsts: list[str], texts: list[bytes]) -> tuple[bytes, dict[int, bytes]]:
+    outside, lines = shards.outward(b"".join(map(zlib.decompress, texts)))
+    routed = defaultdict(list)
+    for iri, line in lines:
+        routed[bisect(firsts, iri) - 1].append(line)
+    return _pack(map(str.encode, outside)), {shard: _pack(each) for shard, each in routed.items()}
+
+
+def _validate(task: tuple[list[bytes], bytes, list[str]]) -> list[Finding]:
+    texts, iris, classes = task
+    return shards.validate_shard(b"".join(map(zlib.decompress, texts)), zip(_unpack(iris), classes, strict=True))
+
+
+def _untyped(lines: Iterable[bytes]) -> Iterator[bytes]:
+    """Without their types, no subject counts as described, so every line leads outward."""
+    return (line for line in lines if b"#type> <" not in line)
+
+
+def _pack(lines: Iterable[bytes]) -> bytes:
+    return zlib.compress(b"\n".join((*lines, b"")), 1)
+
+
+def _unpack(iris: bytes) -> list[str]:
+    return zlib.decompress(iris).decode().split()

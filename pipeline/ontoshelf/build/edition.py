@@ -1,129 +1,122 @@
 """Write and validate one edition of the graph. Where little has changed, only that is described and checked."""
 
-import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
-from functools import partial
-from hashlib import blake2b
+from itertools import islice
 from pathlib import Path
 
-from msgspec import msgpack
-from pyoxigraph import Quad, RdfFormat, parse
-
-from ontoshelf.build.checking import WHOLE_LIMIT, check_nodes, check_text, refuse_violations
+from ontoshelf.build.checking import Checker, Delta, by_users_shapes, refuse_violations
+from ontoshelf.build.entries import Cataloguer, digest_of, encoded
 from ontoshelf.build.progress import Progress
-from ontoshelf.build.settings import Settings
-from ontoshelf.build.workers import Workers, batched
-from ontoshelf.graph import shards, triplestore
-from ontoshelf.graph.describe import describe
+from ontoshelf.build.workers import Workers
+from ontoshelf.graph import triplestore
 from ontoshelf.graph.findings import Finding
-from ontoshelf.graph.validate import by_own_shapes
+from ontoshelf.model.batches import batched
 from ontoshelf.model.identity import Entity
 from ontoshelf.resolve.entities import Resolution
-from ontoshelf.store.catalog import Catalog, decode_entity
-from ontoshelf.store.cataloguing import CatalogWriter, Entry
+from ontoshelf.store.catalog import Catalog
+from ontoshelf.store.cataloguing import CatalogWriter
 from ontoshelf.store.editions import Edition
 
 REVISE_BELOW = 0.15  # of the entities; above that, a bulk load is faster than changing the old store
+_BATCH = 1000  # entities
+_PARTS = (1 / 6, 1 / 6, 1)  # of the entities; documents come first, and have most of the triples
+_COMPACT_ABOVE = 2_000_000  # triples
 
 
 @dataclass
 class Printer:
     edition: Edition
-    settings: Settings
+    cataloguer: Cataloguer
     shapes: Sequence[Path]
     workers: Workers
     progress: Progress
 
-    def print(self, resolution: Resolution, previous: Edition | None) -> tuple[int, dict[str, int]]:
-        """The number of triples, and of warnings by cause. `previous` must have been described in the same way."""
-        entities = resolution.entities
-        changed, stale = _changes(entities, previous) if previous else (entities, [])
-        if max(len(changed), len(stale)) > REVISE_BELOW * len(entities):
-            previous, changed = None, entities
-        with closing(CatalogWriter(self.edition.catalog, previous and previous.catalog)) as writer:
+    def print(self, resolution: Resolution, receipts: bytes, previous: Edition | None) -> dict[str, int]:
+        """The number of warnings by cause. `previous` must have been described in the same way.
+
+        The resolution's entities are used up, which leaves their memory to the store.
+        """
+        entities, grounds, replaced = resolution
+        stale: list[str] = []
+        if previous:
+            changed, stale = _changes(entities, replaced, previous)
+            if replaced is None and max(len(changed), len(stale)) > REVISE_BELOW * len(entities):
+                previous = None
+            else:
+                entities[:] = changed
+            del changed
+        with closing(CatalogWriter(self.edition.catalog, previous.catalog if previous else None)) as writer:
+            writer.keep(grounds, receipts)
             if previous:
-                checked, findings = self._revise(previous, writer, changed, stale)
+                checked, findings = self._revise(previous, writer, entities, stale)
             else:
                 checked, findings = set(), self._afresh(writer, entities)
-            writer.keep_evidence(resolution.close_calls, resolution.frequencies)
+            with closing(Catalog(self.edition.catalog)) as catalog:
+                findings += by_users_shapes(catalog, self.shapes)
+                refuse_violations(findings, self.edition)
+                base = self.cataloguer.base
+                found = [(catalog.owner(f.focus.removeprefix(base)), f.focus, f.message) for f in findings]
+            warnings = writer.warn(checked, found)
+            writer.finish()
+        return warnings
+
+    def _afresh(self, writer: CatalogWriter, entities: list[Entity]) -> list[Finding]:
+        """The store is loaded in parts, beside the describing and then the validating."""
+        store, batches = self.edition.triplestore, len(entities) / _BATCH
+        with ThreadPoolExecutor(1) as thread:
+            texts, steps = self._catalogued(writer, entities), []
+            for number, share in enumerate(_PARTS):
+                with (part := self.edition.folder / f"{number}.nt").open("wb") as out:
+                    out.writelines(islice(texts, int(share * batches) + 1))
+                steps += thread.submit(triplestore.load, part, store), thread.submit(part.unlink)
             writer.commit()
             with closing(Catalog(self.edition.catalog)) as catalog:
-                findings += by_own_shapes(lambda: b"".join(catalog.all_triples()).decode(), self.shapes)
-                size = catalog.size()
-            refuse_violations(findings, self.edition)
-            warnings = writer.warn(checked, ((finding.focus, finding.message) for finding in findings))
-            writer.commit()
-        return size, warnings
-
-    def _afresh(self, writer: CatalogWriter, entities: Sequence[Entity]) -> list[Finding]:
-        ntriples = self.edition.folder / "graph.nt"
-        with ntriples.open("wb") as out:
-            out.writelines(self._catalogued(writer, entities))
-        self.progress("Loading and validating", 0, None)
-        if ntriples.stat().st_size <= WHOLE_LIMIT:
-            with ThreadPoolExecutor(1) as thread:
-                loading = thread.submit(triplestore.load, ntriples, self.edition.triplestore)
-                findings = check_text(ntriples.read_bytes(), self.workers)
-                loading.result()
-        else:
-            triplestore.load(ntriples, self.edition.triplestore)
-            findings = check_nodes(self.edition, None, self.workers, self.progress)
-        ntriples.unlink()
+                if catalog.size() > _COMPACT_ABOVE:
+                    steps.append(thread.submit(triplestore.compact, store))
+                findings = self._checker(catalog).everything()
+            self.progress("Loading the store", 0, None)
+            for step in steps:
+                step.result()
         return findings
 
     def _revise(
-        self, previous: Edition, writer: CatalogWriter, changed: Sequence[Entity], stale: Sequence[str]
+        self, previous: Edition, writer: CatalogWriter, changed: list[Entity], stale: list[str]
     ) -> tuple[set[str], list[Finding]]:
-        with closing(Catalog(previous.catalog)) as old:
-            before = {line for id in stale for line in old.triples(id).splitlines()}
+        ids = {*stale, *(entity.id for entity in changed)}
         writer.remove(stale)
-        after = {line for triples in self._catalogued(writer, changed) for line in triples.splitlines()}
-        removed, added = _quads(before - after), _quads(after - before)
-        triplestore.revise(previous.triplestore, self.edition.triplestore, removed, added)
-        nodes = shards.affected(triplestore.open_store(self.edition.triplestore), (q.triple for q in removed + added))
-        return nodes, check_nodes(self.edition, nodes, self.workers, self.progress)
+        after = set(b"".join(self._catalogued(writer, changed)).splitlines())
+        writer.commit()
+        with closing(Catalog(previous.catalog)) as old, closing(Catalog(self.edition.catalog)) as catalog:
+            before = set(b"".join(map(old.triples, stale)).splitlines())
+            delta = Delta(ids, before - after, after - before)
+            triplestore.revise(previous.triplestore, self.edition.triplestore, delta.removed, delta.added)
+            return self._checker(catalog).revision(old, delta, self.edition.triplestore)
 
-    def _catalogued(self, writer: CatalogWriter, entities: Sequence[Entity]) -> Iterator[bytes]:
-        """Each entity's N-Triples, once it is in the catalog."""
-        tasks = batched(((type(entity).__name__, msgpack.encode(entity)) for entity in entities), 2000)
-        batches = self.workers.map(partial(_describe, self.settings.base, self.settings.contacts), tasks)
-        entries = (entry for batch in batches for entry in batch)
-        for done, (entity, entry) in enumerate(zip(entities, entries, strict=True)):
-            if done % 1000 == 0:
-                self.progress("Writing triples", done, len(entities))
-            writer.add(entity, entry)
-            yield zlib.decompress(entry.triples)
+    def _checker(self, catalog: Catalog) -> Checker:
+        return Checker(catalog, self.cataloguer.base, self.workers, self.progress)
+
+    def _catalogued(self, writer: CatalogWriter, entities: list[Entity]) -> Iterator[bytes]:
+        """The N-Triples of each batch, once it is in the catalog."""
+        entities.sort(key=lambda entity: entity.id, reverse=True)
+        total = len(entities)
+        numbered = enumerate((encoded(entities.pop()) for _ in range(total)), writer.next_number())
+        for done, (rows, triples) in enumerate(self.workers.map(self.cataloguer, batched(numbered, _BATCH))):
+            self.progress("Writing triples", done * _BATCH, total)
+            writer.add(rows)
+            yield triples
 
 
-def _changes(entities: Sequence[Entity], previous: Edition) -> tuple[list[Entity], list[str]]:
+def _changes(entities: list[Entity], replaced: set[str] | None, previous: Edition) -> tuple[list[Entity], list[str]]:
     """The entities that are new or differ, and the ids whose old description must go."""
     with closing(Catalog(previous.catalog)) as old:
-        stale = old.digests()
+        stale = {id: digest for id, digest in old.digests() if replaced is None or id in replaced}
     changed = []
     for entity in entities:
-        if stale.get(entity.id) == _digest(type(entity).__name__, msgpack.encode(entity)):
+        if stale.get(entity.id) == digest_of(*encoded(entity)):
             del stale[entity.id]
         else:
             changed.append(entity)
     return changed, list(stale)
-
-
-def _digest(kind: str, value: bytes) -> bytes:
-    return blake2b(value, digest_size=16, person=kind.encode()).digest()
-
-
-def _describe(base: str, contacts: bool, batch: list[tuple[str, bytes]]) -> list[Entry]:
-    entries = []
-    for kind, value in batch:
-        entity = decode_entity(kind, value)
-        triples = describe(entity, base, contacts).encode()
-        digests = _digest(kind, value), _digest(kind, triples)
-        entries.append(Entry(entity.id, kind, *digests, triples.count(b"\n"), value, zlib.compress(triples, 1)))
-    return entries
-
-
-def _quads(lines: Iterable[bytes]) -> list[Quad]:
-    return list(parse(b"\n".join(lines), RdfFormat.N_TRIPLES))

@@ -27,9 +27,10 @@ class Inputs:
         self.ror, self.authority = _read("ror", settings.ror), _read("authority", settings.authority)
 
     def digest(self) -> bytes:
+        """Of all but the judgements."""
         settings = self.settings
         method = settings.method, settings.people_per_name, settings.word_clusters
-        return digest(self.judgements, self.ror, self.authority, method, settings.coauthor_limit)
+        return digest(self.ror, self.authority, method, settings.coauthor_limit)
 
     def options(self, cache: Cache, workers: Workers, progress: Progress) -> Options:
         settings = self.settings

@@ -2,26 +2,26 @@
 
 import gc
 import sqlite3
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
 from ontoshelf.build.edition import Printer
-from ontoshelf.build.fingerprint import digest, graph_version
+from ontoshelf.build.entries import Cataloguer
+from ontoshelf.build.fingerprint import digest, graph_version, reader_version
 from ontoshelf.build.inputs import Inputs
 from ontoshelf.build.progress import Progress
 from ontoshelf.build.reading import Reading
+from ontoshelf.build.resolving import read_changes
 from ontoshelf.build.settings import Settings
 from ontoshelf.build.workers import Workers
 from ontoshelf.model.clock import now
-from ontoshelf.model.identity import Entity, Organization, Person, Work
 from ontoshelf.model.mappings import Mappings
-from ontoshelf.resolve.entities import resolve
 from ontoshelf.store import datestamps
 from ontoshelf.store.cache import Cache
+from ontoshelf.store.catalog import Catalog
 from ontoshelf.store.database import transaction
 from ontoshelf.store.editions import Summary
-from ontoshelf.store.ledger import load_ledger, save_ledger
+from ontoshelf.store.ledger import StoredLedger
 from ontoshelf.store.workspace import Workspace
 
 
@@ -37,49 +37,55 @@ def publish(
     download: bool = False,
 ) -> tuple[Summary, bool]:
     """The published edition's summary, and whether that edition is new. With `full`, nothing derived is reused."""
-    editions = workspace.editions(db)
+    editions, inputs, shapes = workspace.editions(db), Inputs(db, settings, mappings), workspace.shapes()
     old = None if full else editions.published()
     last = editions.summary(old) if old else None
-    inputs = Inputs(db, settings, mappings)
-    form = digest(settings.base, settings.contacts, [p.read_bytes() for p in workspace.shapes()], graph_version()).hex()
+    versions = graph_version(), reader_version(mappings)
+    form = digest(settings.base, settings.contacts, [path.read_bytes() for path in shapes], versions).hex()
+    basis = digest(form, inputs.digest()).hex()
     with closing(Cache(workspace.cache)) as cache, _no_collection():
         reading = Reading(db, cache, mappings, workers, progress)
         if full:
             reading.forget()
         if settings.fulltext:
             reading.add_fulltext(workspace.folder / "fulltext", settings.harvest, download)
-        fingerprint = digest(reading.digest(), form, inputs.digest()).hex()
+        fingerprint = digest(basis, reading.digest(), inputs.judgements).hex()
         if last and last.fingerprint == fingerprint:
             return last, False
-        before = load_ledger(db)
-        ledger = before.copy()
-        options = inputs.options(cache, workers, progress)
-        resolution = resolve(reading.records(), ledger, options)
-    edition = editions.draft()
-    try:
-        # A user's shapes may look anywhere, so with those the warnings are counted afresh.
-        previous = old if last and last.form == form and not workspace.shapes() else None
-        triples, warnings = Printer(edition, settings, workspace.shapes(), workers, progress).print(
-            resolution, previous
+        # A user's shapes may look anywhere, and the thesis's methods at any name, so with those all is done afresh.
+        previous = old if last and last.form == form and not shapes else None
+        revisable = last and last.basis == basis and settings.method == "default" and not settings.authority
+        changes, account = read_changes(reading, previous if revisable else None, last.drift if last else 0)
+        del reading
+        ledger = StoredLedger(db)
+        resolution = changes.resolve(ledger, inputs.options(cache, workers, progress))
+        del changes
+        edition = editions.draft()
+        try:
+            printer = Printer(
+                edition, Cataloguer(settings.base, settings.contacts, mappings), shapes, workers, progress
+            )
+            warnings = printer.print(resolution, account.receipts, previous)
+        except BaseException:
+            edition.discard()
+            raise
+    with closing(Catalog(edition.catalog)) as catalog, transaction(db):
+        summary = Summary(
+            built=now(),
+            base=settings.base,
+            contacts=settings.contacts,
+            form=form,
+            basis=basis,
+            drift=account.drift,
+            fingerprint=fingerprint,
+            counts={"records": sum(account.records.values()), **catalog.counts()},
+            records=account.records,
+            repairs=account.repairs,
+            problems=(*account.problems, *inputs.problems),
+            warnings=warnings,
         )
-    except BaseException:
-        edition.discard()
-        raise
-    summary = Summary(
-        built=now(),
-        base=settings.base,
-        contacts=settings.contacts,
-        form=form,
-        fingerprint=fingerprint,
-        counts={"records": len(reading.records()), **_count(resolution.entities), "triples": triples},
-        records=reading.count_records(),
-        repairs=reading.count_repairs(),
-        problems=(*reading.problems, *inputs.problems),
-        warnings=warnings,
-    )
-    with transaction(db):
-        save_ledger(db, before, ledger)
-        datestamps.stamp(db, (e for e in resolution.entities if isinstance(e, Work)), settings.base, settings.contacts)
+        ledger.save()
+        datestamps.stamp(db, catalog.imprints())
         editions.publish(edition, summary)
     editions.prune()
     return summary, True
@@ -87,7 +93,7 @@ def publish(
 
 @contextmanager
 def _no_collection() -> Iterator[None]:
-    """Resolution makes millions of objects and no cycles, so looking for cycles only costs time."""
+    """A build makes millions of objects and few cycles, so looking for cycles only costs time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -95,14 +101,3 @@ def _no_collection() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
-
-
-def _count(entities: Sequence[Entity]) -> dict[str, int]:
-    kinds = Counter(type(entity) for entity in entities)
-    held = sum(bool(entity.copies) for entity in entities if isinstance(entity, Work))
-    return {
-        "documents": held,
-        "cited_works": kinds[Work] - held,
-        "people": kinds[Person],
-        "organizations": kinds[Organization],
-    }

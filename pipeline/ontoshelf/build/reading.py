@@ -1,10 +1,10 @@
 """Turn the stored items into cleaned records, reading again only those that changed."""
 
 import sqlite3
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Collection, Iterator
+from functools import cached_property, partial
 from pathlib import Path
+from typing import Any
 
 from msgspec import msgpack
 from msgspec.structs import replace
@@ -12,8 +12,9 @@ from msgspec.structs import replace
 from ontoshelf.build.fingerprint import digest, reader_version
 from ontoshelf.build.progress import Progress
 from ontoshelf.build.settings import is_url
-from ontoshelf.build.workers import Workers, batched
+from ontoshelf.build.workers import Workers
 from ontoshelf.harvest.settings import HarvestSettings
+from ontoshelf.model.batches import batched
 from ontoshelf.model.errors import BadInput
 from ontoshelf.model.item import Item
 from ontoshelf.model.mappings import Mappings
@@ -23,78 +24,79 @@ from ontoshelf.records.cited import with_parsed_references
 from ontoshelf.records.formats import can_read, read_item
 from ontoshelf.store import holdings
 from ontoshelf.store.cache import Cache
-from ontoshelf.store.holdings import Holding, Problem
+from ontoshelf.store.holdings import Holding, Problem, Receipt
 
 _OUTCOME: msgpack.Decoder[Record | str] = msgpack.Decoder(Record | str)
+_REPEATED = ("type", "date", "venue", "series", "volume", "issue", "publisher", "language", "rights")
+_REPEATED_PARTS = ("authors", "contributors", "keywords", "references")
 
 
 class Reading:
-    """The live records. They are read only when asked for, since a build with nothing to do needs only the digest."""
+    """The live records. They are read only when asked for, since most builds need few of them, or none."""
 
     def __init__(
         self, db: sqlite3.Connection, cache: Cache, mappings: Mappings, workers: Workers, progress: Progress
     ) -> None:
         self.db, self.cache, self.mappings, self.workers, self.progress = db, cache, mappings, workers, progress
         self.live = {holding.key: holding for holding in holdings.latest(db, can_read) if not holding.deleted}
-        self.problems: list[Problem] = []
-        self._records: list[Record] | None = None
-        self._fulltext = b""
+        self._completed: dict[str, Record | str] = {}  # with full text, all the records
+        self._failures: list[tuple[str, str]] = []
+
+    @cached_property
+    def stamps(self) -> dict[str, bytes]:
+        """For each record, a digest of all that it is made from."""
+        return {key: digest(holding[:-1], self._completed.get(key)) for key, holding in self.live.items()}
 
     def digest(self) -> bytes:
-        return digest([holding[:-1] for holding in self.live.values()], reader_version(self.mappings), self._fulltext)
+        return digest(b"".join(self.stamps.values()), self._failures)
 
     def forget(self) -> None:
         self.cache.keep("record", set())
 
-    def records(self) -> list[Record]:
-        if self._records is None:
-            self._records = list(self._cleaned())
-        return self._records
-
     def add_fulltext(self, folder: Path, settings: HarvestSettings, download: bool) -> None:
         from ontoshelf.build.fulltext import with_fulltext
 
-        papers = [record for record in self.records() if record.format == extracted.FORMAT]
-        others = [record for record in self.records() if record.format != extracted.FORMAT]
+        outcomes = dict(self._cleaned(self.live))
+        records = [each for each in outcomes.values() if isinstance(each, Record) and each.format != extracted.FORMAT]
         hosts = {key: holding.source for key, holding in self.live.items() if is_url(holding.source)}
-        completed, failures = with_fulltext(
-            others, hosts, folder, settings, self.mappings, self.workers, self.progress, download=download
+        completed, self._failures = with_fulltext(
+            records, hosts, folder, settings, self.mappings, self.workers, self.progress, download=download
         )
-        self._records = papers + completed
-        self._fulltext = digest([digest(record) for record in completed], failures)
-        for key, cause in failures:
-            self._report(self.live[key], cause, set_aside=False)
+        self._completed = outcomes | {record.key: record for record in completed}
 
-    def count_records(self) -> dict[str, int]:
-        return dict(Counter(self.live[record.key].source for record in self.records()))
+    def read(self, keys: Collection[str]) -> tuple[list[Record], dict[str, Receipt]]:
+        records, receipts = [], {}
+        for key, outcome in ((key, self._completed[key]) for key in keys) if self._completed else self._cleaned(keys):
+            stamp, source = self.stamps[key], self.live[key].source
+            if isinstance(outcome, str):
+                receipts[key] = Receipt(stamp, source, cause=outcome)
+            else:
+                receipts[key] = Receipt(stamp, source, outcome.repairs)
+                records.append(outcome)
+        return records, receipts
 
-    def count_repairs(self) -> dict[str, dict[str, int]]:
-        """How many records of each source needed each kind of repair."""
-        counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        for record in self.records():
-            counts[self.live[record.key].source].update(set(record.repairs))
-        return {source: dict(sorted(repairs.items())) for source, repairs in counts.items()}
+    def problems(self, receipts: dict[str, Receipt]) -> Iterator[Problem]:
+        unread = [(key, receipt.cause, True) for key, receipt in receipts.items() if receipt.cause]
+        for key, cause, set_aside in (*sorted(unread), *((key, cause, False) for key, cause in self._failures)):
+            holding = self.live[key]
+            yield Problem(holding.source, holding.location, holding.id, cause, set_aside)
 
-    def _cleaned(self) -> Iterator[Record]:
-        version, live = reader_version(self.mappings), self.live.values()
-        digests = [digest(version, holding.id, holding.format, holding.datestamp, holding.digest) for holding in live]
-        held = self.cache.keep("record", set(digests))
-        unread = {key: holding for key, holding in zip(digests, live, strict=True) if key not in held}
+    def _cleaned(self, keys: Collection[str]) -> Iterator[tuple[str, Record | str]]:
+        version, wanted = reader_version(self.mappings), [self.live[key] for key in keys]
+        digests = [digest(version, each.id, each.format, each.datestamp, each.digest) for each in wanted]
+        if len(wanted) == len(self.live):
+            self.cache.keep("record", set(digests))
+        unread = {key: each for key, each in zip(digests, wanted, strict=True) if not self.cache.has("record", key)}
         batches = batched(((key, holdings.item(self.db, holding)) for key, holding in unread.items()), 250)
         done = 0
         for results in self.workers.map(partial(_read, self.mappings), batches):
             self.cache.put("record", results)
             done += len(results)
             self.progress("Cleaning records", done, len(unread))
-        for key, holding in zip(digests, live, strict=True):
+        shared: dict[object, Any] = {}
+        for key, holding in zip(digests, wanted, strict=True):
             outcome = _OUTCOME.decode(self.cache.get("record", key) or b"")
-            if isinstance(outcome, str):
-                self._report(holding, outcome, set_aside=True)
-            else:
-                yield _with_provenance(outcome, holding)
-
-    def _report(self, holding: Holding, cause: str, *, set_aside: bool) -> None:
-        self.problems.append(Problem(holding.source, holding.location, holding.id, cause, set_aside))
+            yield holding.key, outcome if isinstance(outcome, str) else _in_place(outcome, holding, shared)
 
 
 def _read(mappings: Mappings, batch: list[tuple[bytes, Item]]) -> list[tuple[bytes, bytes]]:
@@ -103,14 +105,17 @@ def _read(mappings: Mappings, batch: list[tuple[bytes, Item]]) -> list[tuple[byt
 
 def _outcome(item: Item, mappings: Mappings) -> Record | str:
     try:
-        return with_parsed_references(read_item(item, mappings), mappings)
+        record = with_parsed_references(read_item(item, mappings), mappings)
     except BadInput as error:
         return str(error)
     except Exception as error:  # a fault of ours should cost this record, not the night's build
         return f"the reader failed on it: {error!r}"
+    return replace(record, references=tuple(replace(each, spans=()) for each in record.references))
 
 
-def _with_provenance(record: Record, holding: Holding) -> Record:
+def _in_place(record: Record, holding: Holding, shared: dict[object, Any]) -> Record:
+    """With its provenance, and with the values that it has in common with other records held only once."""
+    once = shared.setdefault
     return replace(
         record,
         key=holding.key,
@@ -118,6 +123,8 @@ def _with_provenance(record: Record, holding: Holding) -> Record:
         source=holding.origin,
         format=holding.format,
         datestamp=holding.datestamp,
-        sets=tuple(holding.sets.splitlines()),
-        repairs=(*holding.repairs.splitlines(), *record.repairs),
+        sets=once(sets := tuple(holding.sets.splitlines()), sets),
+        repairs=once(repairs := (*holding.repairs.splitlines(), *record.repairs), repairs),
+        **{field: once(value, value) for field in _REPEATED if (value := getattr(record, field))},
+        **{field: tuple(map(once, parts, parts)) for field in _REPEATED_PARTS if (parts := getattr(record, field))},
     )

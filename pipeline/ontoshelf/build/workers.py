@@ -1,5 +1,6 @@
 """Run functions from values to values on several cores."""
 
+import gc
 import os
 import threading
 import time
@@ -14,11 +15,8 @@ from ontoshelf.model.errors import ShelfError
 A = TypeVar("A")
 R = TypeVar("R")
 
-
-def batched(values: Iterable[A], size: int) -> Iterator[list[A]]:
-    rest = iter(values)
-    while batch := list(islice(rest, size)):
-        yield batch
+# Each worker has one core. Its caches grow to a bound, which loky would take for a leak.
+_ENV = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}
 
 
 class Workers:
@@ -35,10 +33,6 @@ class Workers:
 
             self._executor = cluster = Cluster(scheduler)
             self.jobs = cluster.threads
-
-    def call(self, function: Callable[[A], R], task: A) -> R:
-        """On a worker if they have started, which leaves this process free for its other threads."""
-        return function(task) if self._executor is None else next(self._submit(function, [task]))
 
     def map(self, function: Callable[[A], R], tasks: Iterable[A]) -> Iterator[R]:
         """Results in the order of the tasks. Only a few tasks are under way at once, so memory stays level."""
@@ -64,7 +58,8 @@ class Workers:
         import loky
 
         if self._executor is None:
-            self._executor = loky.ProcessPoolExecutor(self.jobs, initializer=_start, initargs=(os.getpid(),))
+            loky.set_loky_pickler("pickle")  # its default calls Python code for every object
+            self._executor = loky.ProcessPoolExecutor(self.jobs, initializer=_start, initargs=(os.getpid(),), env=_ENV)
         return self._executor
 
     def __enter__(self) -> Self:
@@ -84,6 +79,7 @@ def _start(coordinator: int) -> None:
             time.sleep(0.5)
         os._exit(1)
 
+    gc.set_threshold(100_000)  # tasks make many objects and few cycles
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()

@@ -10,6 +10,7 @@ from ontoshelf.model.identity import Entity, Person, Retired, Work
 from ontoshelf.model.name import Name
 from ontoshelf.model.record import Record
 from ontoshelf.model.text import fold
+from ontoshelf.resolve.agents import seated
 from ontoshelf.resolve.people.mention import Mention
 from ontoshelf.resolve.persons import mentions_of
 from ontoshelf.resolve.relinking import citation_anchor
@@ -21,10 +22,9 @@ _PLACE = re.compile(r"(.+)(?:#|/authorship/)(\d{1,6})")
 
 
 class Signature(NamedTuple):
-    """A person's name on a work, and the anchors that judgements attach to."""
+    """A name on a work, and the person that it was resolved to."""
 
     mention: Mention
-    anchors: tuple[str, ...]
     agent: str
 
 
@@ -42,7 +42,7 @@ class Target(NamedTuple):
 
     @property
     def anchors(self) -> tuple[str, ...]:
-        mentions = (anchor for signature in self.signatures for anchor in signature.anchors)
+        mentions = (anchor for signature in self.signatures for anchor in signature.mention.anchors)
         return tuple(sorted({*(record.key for record in self.records), *mentions, *self.citations}))
 
 
@@ -76,7 +76,8 @@ class Finder:
             citations = () if records else tuple(self._citations(entity))
             return Target(entity, describe_record(entity.record), records, citations=citations)
         if isinstance(entity, Person):
-            signed = (s for work in self.catalog.crediting(entity.id) for s in signatures(work) if s.agent == entity.id)
+            works = (self.catalog.expect(Work, id) for id in self.catalog.credited(entity.id))
+            signed = (s for work in works for s in signatures(work) if s.agent == entity.id)
             return Target(entity, entity.name.display, signatures=tuple(signed))
         return Target(entity, entity.id if isinstance(entity, Retired) else entity.name)
 
@@ -102,7 +103,7 @@ class Finder:
         keys = {anchor.partition("/")[0] for anchor in anchors}
         part = target._replace(
             records=tuple(record for record in target.records if record.key in keys),
-            signatures=tuple(s for s in target.signatures if not anchors.isdisjoint(s.anchors)),
+            signatures=tuple(s for s in target.signatures if not anchors.isdisjoint(s.mention.anchors)),
             citations=tuple(anchor for anchor in target.citations if anchor in anchors),
             label=f"the former {retired.id} of {target.label}",
             whole=False,
@@ -145,12 +146,8 @@ class Finder:
 def signatures(work: Work) -> list[Signature]:
     if not work.copies:
         return []
-    thanks = zip(work.record.acknowledgments, work.acknowledged, strict=True)
-    agents = [credit.agent for credit in work.authorships] + [
-        id for each, ids in thanks for id in ids[: len(each.people)]
-    ]
-    mentions = mentions_of(merge([copy.record for copy in work.copies]), work)
-    return [Signature(mention, tuple(seat.anchors), agents[mention.place]) for mention, seat in mentions]
+    agents, mentions = seated(work), mentions_of(merge([copy.record for copy in work.copies]), work)
+    return [Signature(mention, agents[mention.place]) for mention in mentions]
 
 
 def describe_record(record: Record) -> str:

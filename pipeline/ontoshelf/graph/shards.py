@@ -1,68 +1,74 @@
-"""Validate some nodes of a stored graph with just what the shipped shapes look at around them."""
+"""Validate the descriptions of some entities, with just what the shipped shapes look at around them.
+
+That is the classes of what they point to, and the triples that point to them along an inverse path.
+"""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
-
-from pyoxigraph import NamedNode, QueryTriples, RdfFormat, Store, Triple
 
 from ontoshelf.graph.engines import quickly
 from ontoshelf.graph.findings import Finding
 from ontoshelf.graph.terms import PREFIXES, SHELF
 from ontoshelf.graph.validate import shipped_shapes
 
-# Neighbours keep their classes, for sh:class, but only nodes with a class of this suffix are targets.
-_FOCUS = "-focus"
-_TYPE = NamedNode(PREFIXES["rdf"] + "type")
+# A neighbour gets stand-ins for its classes, which satisfy sh:class but do not make it a target.
+_NEAR = "-near"
+_TYPE = f"<{PREFIXES['rdf']}type>"
+_TYPED = f" {_TYPE} <{SHELF}".encode()
 
 
-def shard(store: Store, nodes: Sequence[str]) -> bytes:
-    """The nodes' triples, their neighbours' classes, and what inverse and sequence paths reach, as N-Triples."""
-    inverses, sequences = _paths()
-    parts = [
-        ("?s ?p ?o", "?s ?p ?o"),
-        ("?s a ?focus", f"?s a ?class BIND (IRI(CONCAT(STR(?class), '{_FOCUS}')) AS ?focus)"),
-        ("?o a ?class", "?s ?p ?o FILTER isIRI(?o) ?o a ?class"),
-        *((f"?other {name} ?s", f"?other {name} ?s") for name in inverses),
-        *((f"?other {then} ?o", f"?s {first} ?other . ?other {then} ?o") for first, then in sequences),
-    ]
-    values = " ".join(f"<{node}>" for node in nodes)
-    pieces = []
-    for template, pattern in parts:
-        query = f"CONSTRUCT {{ {template} }} {{ VALUES ?s {{ {values} }} LATERAL {{ {pattern} }} }}"
-        triples = store.query(query, prefixes={"shelf": SHELF})
-        assert isinstance(triples, QueryTriples)
-        pieces.append(triples.serialize(format=RdfFormat.N_TRIPLES) or b"")
-    return b"".join(pieces)
+def classes_of(description: bytes) -> str:
+    """Those of its first subject, parted by spaces."""
+    start, names, place = description[: description.find(b" ")] + _TYPED, [], 0
+    while description.startswith(start, place):
+        end = description.index(b"> .\n", place + len(start))
+        names.append(description[place + len(start) : end])
+        place = end + 4
+    return b" ".join(names).decode()
 
 
-def validate_shard(data: bytes) -> list[Finding]:
-    return quickly(data.decode(), re.sub(r"sh:targetClass shelf:\w+", rf"\g<0>{_FOCUS}", shipped_shapes()))
+def outward(ntriples: bytes) -> tuple[set[str], list[tuple[str, bytes]]]:
+    """The IRIs that are pointed to but not described; and each line that shapes follow backwards from one of them."""
+    followed, rdf_type = set(_mirrors().values()), _TYPE.encode()
+    subjects, objects, lines = set(), set(), []
+    for line in ntriples.split(b"\n"):
+        if line.endswith(b"> ."):
+            subject, predicate, rest = line.split(b" ", 2)
+            if predicate == rdf_type:
+                subjects.add(subject[1:-1])
+            elif rest.startswith(b"<"):
+                objects.add(iri := rest[1:-3])
+                if predicate in followed:
+                    lines.append((iri, line))
+    outside = {iri.decode() for iri in objects - subjects}
+    return outside, [(iri.decode(), line) for iri, line in lines if iri not in subjects]
 
 
-def nodes(store: Store) -> Iterator[str]:
-    typed = (quad.subject for quad in store.quads_for_pattern(None, _TYPE, None))
-    return iter(dict.fromkeys(node.value for node in typed if isinstance(node, NamedNode)))
+def mirrored(ntriples: bytes) -> Iterator[bytes]:
+    """In a valid graph, these are the lines that point to a description along an inverse path."""
+    mirrors = _mirrors()
+    for line in ntriples.splitlines():
+        subject, predicate, rest = line.split(b" ", 2)
+        if predicate in mirrors:
+            yield b" ".join((rest[:-2], mirrors[predicate], subject, b"."))
 
 
-def affected(store: Store, changes: Iterable[Triple]) -> set[str]:
-    """The nodes whose findings may differ once these triples are added or removed."""
-    firsts = [NamedNode(name.replace("shelf:", SHELF)) for name in {first for first, _ in _paths()[1]}]
-    subjects, retyped, found = set(), set(), set()
-    for triple in changes:
-        subjects.add(triple.subject)
-        if triple.predicate == _TYPE:
-            retyped.add(triple.subject)
-        else:
-            found.add(triple.object)
-    for node in subjects:
-        for predicate in [None] if node in retyped else firsts:
-            found.update(quad.subject for quad in store.quads_for_pattern(None, predicate, node))
-    return {node.value for node in subjects | found if isinstance(node, NamedNode)}
+def validate_shard(ntriples: bytes, neighbours: Iterable[tuple[str, str]]) -> list[Finding]:
+    """`ntriples` has the descriptions and the lines that point to them. A neighbour is an IRI and its classes."""
+    shapes = shipped_shapes()
+    wanted = set(re.findall(r"sh:class shelf:(\w+)", shapes))
+    lines = [f"<{SHELF}{name}> <{PREFIXES['rdfs']}subClassOf> <{SHELF}{name}{_NEAR}> .\n" for name in wanted]
+    lines += (
+        f"<{iri}> {_TYPE} <{SHELF}{name}{_NEAR}> .\n"
+        for iri, classes in neighbours
+        for name in wanted.intersection(classes.split())
+    )
+    return quickly("".join(lines) + ntriples.decode(), re.sub(r"sh:class shelf:\w+", rf"\g<0>{_NEAR}", shapes))
 
 
 @cache
-def _paths() -> tuple[set[str], set[tuple[str, str]]]:
-    shapes = shipped_shapes()
-    inverses = re.findall(r"sh:inversePath (shelf:\w+)", shapes)
-    return set(inverses), set(re.findall(r"sh:path \( (shelf:\w+) (shelf:\w+) \)", shapes))
+def _mirrors() -> dict[bytes, bytes]:
+    """For each predicate that must mirror another, that other."""
+    pairs = re.findall(r"sh:inversePath shelf:(\w+) \] ; sh:equals shelf:(\w+)", shipped_shapes())
+    return {f"<{SHELF}{mirror}>".encode(): f"<{SHELF}{inverse}>".encode() for inverse, mirror in pairs}

@@ -1,19 +1,19 @@
-"""Tie works to their people and organizations, in both directions."""
+"""Tie works to their people and organizations."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 from msgspec.structs import replace
 
-from ontoshelf.model.identity import Authorship, Organization, Person, Work
+from ontoshelf.model.grounds import Use
+from ontoshelf.model.identity import Authorship, Work
 from ontoshelf.model.record import Record
-from ontoshelf.resolve.organizations.resolution import Use
 from ontoshelf.resolve.seating import Merged
 
 
-def organization_uses(merged: Sequence[Merged]) -> Counter[Use]:
-    return Counter(use for work in merged for copy in work.copies for use in _uses(copy))
+def organization_uses(records: Iterable[Record]) -> Counter[Use]:
+    return Counter(use for record in records for use in _uses(record))
 
 
 def _uses(record: Record) -> Iterator[Use]:
@@ -28,7 +28,7 @@ def _uses(record: Record) -> Iterator[Use]:
             yield Use("author", contributor.name.printed)
 
 
-def with_agents(work: Work, merged: Merged, people: Mapping[int, str], named: Mapping[Use, tuple[str, ...]]) -> Work:
+def with_agents(work: Work, merged: Merged, people: Sequence[str], named: Mapping[Use, tuple[str, ...]]) -> Work:
     """`people` has the person in each seat that holds one; the thanked come after the seats."""
 
     def organizations(uses: Iterable[Use]) -> tuple[str, ...]:
@@ -42,15 +42,21 @@ def with_agents(work: Work, merged: Merged, people: Mapping[int, str], named: Ma
         return tuple(Authorship(who, agents[seat], affiliated(who.affiliations)) for who, seat in pairs)
 
     record = work.record
-    agents = [people.get(n) or named[Use("author", who.name.printed)][0] for n, who in enumerate(record.credited)]
-    thanked = (people[n] for n in range(len(agents), len(agents) + len(merged.thanked)))
+    agents = [
+        people[seat] if who.name.kind == "person" else named[Use("author", who.name.printed)][0]
+        for seat, who in enumerate(record.credited)
+    ]
+    thanked = iter(people[len(agents) :])
+    ours = authorships(record, range(len(agents)))
+    theirs = map(authorships, merged.copies, merged.seating)
     return replace(
         work,
+        # Most works have one copy, which then shares their authorships.
         copies=tuple(
-            replace(copy, authorships=authorships(copy.record, seating))
-            for copy, seating in zip(work.copies, merged.seating, strict=True)
+            replace(copy, authorships=ours if each == ours else each)
+            for copy, each in zip(work.copies, theirs, strict=True)
         ),
-        authorships=authorships(record, range(len(agents))),
+        authorships=ours,
         publisher=named[Use("publisher", record.publisher)][0] if record.publisher else "",
         organizations=affiliated(chain(*(who.affiliations for who in record.authors), record.affiliations)),
         funders=organizations(Use("funder", text) for text in record.funders),
@@ -61,33 +67,7 @@ def with_agents(work: Work, merged: Merged, people: Mapping[int, str], named: Ma
     )
 
 
-class Ties:
-    """The other direction of what works say about agents."""
-
-    def __init__(self, works: Sequence[Work], coauthor_limit: int) -> None:
-        self._works: defaultdict[str, set[str]] = defaultdict(set)
-        self._coauthors: defaultdict[str, set[str]] = defaultdict(set)
-        self._membership: defaultdict[str, set[str]] = defaultdict(set)
-        for work in works:
-            authors = work.authorships[: len(work.record.authors)]
-            people = {author.agent for author in authors if author.contributor.name.kind == "person"}
-            for author in authors:
-                self._works[author.agent].add(work.id)
-                if author.agent in people:
-                    if len(authors) <= coauthor_limit:
-                        self._coauthors[author.agent] |= people
-                    for organization in author.organizations:
-                        self._membership[author.agent].add(organization)
-                        self._membership[organization].add(author.agent)
-
-    def of_person(self, person: Person) -> Person:
-        return replace(
-            person,
-            works=tuple(sorted(self._works.get(person.id, ()))),
-            coauthors=tuple(sorted(self._coauthors.get(person.id, set()) - {person.id})),
-            organizations=tuple(sorted(self._membership.get(person.id, ()))),
-        )
-
-    def of_organization(self, organization: Organization) -> Organization:
-        works, members = (tuple(sorted(ties.get(organization.id, ()))) for ties in (self._works, self._membership))
-        return replace(organization, works=works, members=members)
+def seated(work: Work) -> list[str]:
+    """The agent in each seat, and then the thanked people."""
+    thanks = zip(work.record.acknowledgments, work.acknowledged, strict=True)
+    return [each.agent for each in work.authorships] + [id for each, ids in thanks for id in ids[: len(each.people)]]

@@ -11,14 +11,15 @@ PROVENANCE = ("key", "id", "source", "format", "datestamp", "sets", "repairs")
 _POOLED = ("other_titles", "keywords", "notes", "rights", "identifiers", "related_dois", "affiliations", "funders")
 _FULLEST = ("abstract", "references", "figures", "equations", "acknowledgments")
 _SEATED = ("authors", "contributors")  # seating.py lines these up across copies
+_VOTED = [field for field in Record.__struct_fields__ if field not in (*PROVENANCE, *_SEATED)]
 
 
 def best_values(copies: Sequence[Record]) -> dict[str, Any]:
     """Ties go to the first copy, so pass them in a fixed order."""
+    if len(copies) == 1:
+        return {field: value for field in _VOTED if (value := getattr(copies[0], field))}
     values: dict[str, Any] = {}
-    for field in Record.__struct_fields__:
-        if field in PROVENANCE or field in _SEATED:
-            continue
+    for field in _VOTED:
         if offered := [value for copy in copies if (value := getattr(copy, field))]:
             values[field] = offered[0] if len(offered) == 1 else _best(field, offered)
     return values

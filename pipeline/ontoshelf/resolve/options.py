@@ -1,11 +1,11 @@
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from ontoshelf.model.authority import KnownPerson
 from ontoshelf.model.judgement import Judgement, Subject
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.registry import Registry
-from ontoshelf.resolve.evidence import Inline, Runner
+from ontoshelf.resolve.evidence import Frequencies, Inline, Runner
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,7 @@ class Options:
     people_per_name: int = 0  # the K of the unsupervised methods; 0 estimates it
     word_clusters: bool = False
     judgements: tuple[Judgement, ...] = ()
+    frozen: Mapping[str, Frequencies] = field(default_factory=dict)  # the whole collection's, when resolving a part
     announce: Callable[[str], object] = lambda step: None  # told the name of each step
 
     def judged(self, kind: Subject) -> list[Judgement]:

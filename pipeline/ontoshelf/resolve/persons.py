@@ -1,7 +1,6 @@
 """People with their lasting ids."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -20,49 +19,54 @@ from ontoshelf.resolve.people.comparison import compare_people
 from ontoshelf.resolve.people.mention import Mention
 from ontoshelf.resolve.people.methods import identify_people
 from ontoshelf.resolve.people.person import describe_person
-from ontoshelf.resolve.review import close_calls
-from ontoshelf.resolve.seating import Merged, Seat
+from ontoshelf.resolve.review import close_calls, most_useful
+from ontoshelf.resolve.seating import Merged
 
 
 class Persons(NamedTuple):
     people: list[Person]
-    seated: dict[str, dict[int, str]]  # for each work, the person in each seat
+    seated: dict[str, list[str]]  # for each work, the person in each seat that was asked about, or ""
     close_calls: list[CloseCall]
     frequencies: Frequencies
 
 
-def mentions_of(merged: Merged, work: Work) -> Iterator[tuple[Mention, Seat]]:
+def mentions_of(merged: Merged, work: Work) -> Iterator[Mention]:
     record = merged.record
     if merged.thanked:
         record = replace(record, contributors=record.contributors + tuple(seat.forms[0] for seat in merged.thanked))
     for place, seat in enumerate((*merged.seats, *merged.thanked)):
         if seat.forms[0].name.kind == "person":
-            yield Mention(work.id, record, place, tuple(seat.forms), work.references), seat
+            yield Mention(work.id, record, place, seat.forms, work.references, seat.anchors)
 
 
-def identify_persons(merged: Sequence[Merged], works: Sequence[Work], ledger: Ledger, options: Options) -> Persons:
-    found = [pair for each, work in zip(merged, works, strict=False) for pair in mentions_of(each, work)]
-    mentions, seats = [mention for mention, _ in found], [seat for _, seat in found]
+def mention_id(work: str, place: int) -> str:
+    return f"{work}#{place + 1}"
+
+
+def identify_persons(
+    found: Iterable[Mention], ledger: Ledger, options: Options, among: Container[str] | None = None
+) -> Persons:
+    mentions = list(found)
     model, known = identify_people(mentions, options)
 
     def likeness(item: int, part: list[int]) -> float:
         others = [mentions[i] for i in part]
         return compare_people([mentions[item]], others, model.frequencies, options.mappings).probability
 
-    clusters = obey(model.clusters, lambda item: seats[item].anchors, options.judged("person"), likeness)
+    clusters = obey(model.clusters, lambda item: mentions[item].anchors, options.judged("person"), likeness)
     authorities = _authorities(clusters, model.clusters, known)
-    identities = [_cluster([seats[i] for i in cluster], authorities.get(n)) for n, cluster in enumerate(clusters)]
-    ids = assign("person", identities, ledger)
+    identities = (_cluster([mentions[i] for i in cluster], authorities.get(n)) for n, cluster in enumerate(clusters))
+    ids = assign("person", list(identities), ledger, among)
     people = []
-    seated: defaultdict[str, dict[int, str]] = defaultdict(dict)
-    for place, (id, cluster) in enumerate(zip(ids, clusters, strict=True)):
-        people.append(_person(id, [form for i in sorted(cluster) for form in seats[i].forms], authorities.get(place)))
+    seated = {work: [""] * len(record.credited) for work, record in {m.work: m.record for m in mentions}.items()}
+    for n, (id, cluster) in enumerate(zip(ids, clusters, strict=True)):
+        people.append(_person(id, [form for i in sorted(cluster) for form in mentions[i].forms], authorities.get(n)))
         for i in cluster:
             seated[mentions[i].work][mentions[i].place] = id
     calls = close_calls(
-        "person", model.close_calls, clusters, ids, lambda i: f"{mentions[i].work}#{mentions[i].place + 1}"
+        "person", model.close_calls, clusters, ids, lambda i: mention_id(mentions[i].work, mentions[i].place)
     )
-    return Persons(people, seated, list(calls), model.frequencies)
+    return Persons(people, seated, most_useful(calls), model.frequencies)
 
 
 def _authorities(
@@ -86,8 +90,8 @@ def _person(id: str, forms: list[Contributor], known: KnownPerson | None) -> Per
     return replace(person, name=known.name, aliases=aliases, authority_id=known.id)
 
 
-def _cluster(seats: list[Seat], known: KnownPerson | None) -> Cluster:
-    forms = [form for seat in seats for form in seat.forms]
+def _cluster(mentions: list[Mention], known: KnownPerson | None) -> Cluster:
+    forms = [form for mention in mentions for form in mention.forms]
     hints = sorted({form.orcid for form in forms} - {""}) + ([f"authority {known.id}"] if known else [])
     seed = hints[0] if hints else min(fold(form.name.display) for form in forms)
-    return Cluster(seed, [anchor for seat in seats for anchor in seat.anchors], hints)
+    return Cluster(seed, tuple(anchor for mention in mentions for anchor in mention.anchors), tuple(hints))

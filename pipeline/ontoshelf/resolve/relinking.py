@@ -10,11 +10,11 @@ from ontoshelf.resolve.citations.linking import Linking, link_references
 from ontoshelf.resolve.judgements import obey
 from ontoshelf.resolve.options import Options
 
-_CITES = "cites/"
+CITES = "cites/"
 
 
 def citation_anchor(copy: Record, reference: Reference) -> str:
-    return _CITES + short_hash(copy.key, reference.text)
+    return CITES + short_hash(copy.key, reference.text)
 
 
 def relink(
@@ -24,7 +24,7 @@ def relink(
     anchors: Sequence[str],
     options: Options,
 ) -> Linking:
-    judgements = [j for j in options.judged("document") if any(a.startswith(_CITES) for a in (*j.left, *j.right))]
+    judgements = [j for j in options.judged("document") if any(a.startswith(CITES) for a in (*j.left, *j.right))]
     if not judgements:
         return model
     # The items are the held works and then the citations.
@@ -52,7 +52,7 @@ def relink(
             stays = place + len(held) not in judged and model.targets[place] in works[1:]
             target = model.targets[place] if stays else works[0]
             targets[place] = None if target == citations[place][0] else target
-    return Linking(targets, cited)
+    return Linking(targets, cited, model.frequencies)
 
 
 def _alone(reference: Reference, options: Options) -> Record:

@@ -1,9 +1,16 @@
 """The model's close calls, as questions for a curator."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from heapq import nsmallest
 from math import log2
 
 from ontoshelf.model.judgement import CloseCall, Subject
+
+QUESTIONS = 5000  # of the review queue
+
+
+def most_useful(calls: Iterable[CloseCall]) -> list[CloseCall]:
+    return nsmallest(QUESTIONS, calls, key=lambda call: (-call.usefulness, call.a, call.b))
 
 
 def close_calls(
@@ -22,5 +29,5 @@ def close_calls(
         if (ours, theirs) not in asked:
             asked.add((ours, theirs))
             sides = (part(a), part(b)) if ours == theirs else (ids[ours], ids[theirs])
-            weight = log2(2 + len({*clusters[ours], *clusters[theirs]}))
+            weight = log2(2 + sum(len(clusters[place]) for place in {ours, theirs}))
             yield CloseCall(kind, *sides, ours == theirs, probability, 4 * probability * (1 - probability) * weight)

@@ -1,6 +1,6 @@
 """Line up the names in the copies of one work, so that each contributor is resolved once."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -9,48 +9,51 @@ from msgspec.structs import replace
 from ontoshelf.model.name import Name
 from ontoshelf.model.record import Contributor, Record
 from ontoshelf.model.text import fold
+from ontoshelf.model.value import Value
 from ontoshelf.resolve.canonical import best_values, spelling
 
 
-class Seat(NamedTuple):
+class Seat(Value, frozen=True):
     """One contributor of a work, as each copy prints them."""
 
-    forms: list[Contributor]
-    anchors: list[str]
+    forms: tuple[Contributor, ...] = ()
+    anchors: tuple[str, ...] = ()
 
 
 class Merged(NamedTuple):
     record: Record  # the canonical values; `credited` is in the order of `seats`
     copies: Sequence[Record]
-    seats: list[Seat]
-    seating: list[list[int]]  # for each copy, the seat of each of its `credited`
-    thanked: list[Seat]  # the people in the record's acknowledgments
+    seats: tuple[Seat, ...]
+    seating: tuple[Sequence[int], ...]  # for each copy, the seat of each of its `credited`
+    thanked: tuple[Seat, ...]  # the people in the record's acknowledgments
 
 
 def merge(copies: Sequence[Record]) -> Merged:
     """The fullest author list sets the order. Authors that only other copies name become contributors."""
-    copies = sorted(copies, key=_fullness)
-    seats: list[Seat] = []
-    seating = [_seat(copy, seats) for copy in copies]
+    copies = tuple(sorted(copies, key=_fullness) if len(copies) > 1 else copies)
+    seats = [
+        Seat((who,), (anchor,)) for who, anchor in zip(copies[0].credited, mention_anchors(copies[0]), strict=True)
+    ]
+    seating = (range(len(seats)), *(_seat(copy, seats) for copy in copies[1:]))
     credited = [_best_form(seat.forms) for seat in seats]
     authors, others = credited[: len(copies[0].authors)], credited[len(copies[0].authors) :]
     others = [replace(other, role="contributor") if other.role == "author" else other for other in others]
     record = Record(**best_values(copies), authors=tuple(authors), contributors=tuple(others))
     key = next(copy.key for copy in copies if copy.acknowledgments == record.acknowledgments)
     names = [replace(name, kind="person") for thanks in record.acknowledgments for name in thanks.people]
-    thanked = [
-        Seat([Contributor(name, "contributor")], [f"{key}/thanks/{n}/{_short(name)}"]) for n, name in enumerate(names)
-    ]
-    return Merged(record, copies, seats, seating, thanked)
+    thanked = tuple(
+        Seat((Contributor(name, "contributor"),), (f"{key}/thanks/{n}/{_short(name)}",)) for n, name in enumerate(names)
+    )
+    return Merged(record, copies, tuple(seats), seating, thanked)
 
 
 def mention_anchors(record: Record) -> list[str]:
     """Names each of `credited` in a way that survives a reordered list or a completed given name."""
-    seen: Counter[str] = Counter()
+    seen: dict[str, int] = {}
     anchors = []
     for contributor in record.credited:
         name = _short(contributor.name)
-        seen[name] += 1
+        seen[name] = seen.get(name, 0) + 1
         anchors.append(f"{record.key}/{name}" + (f"/{seen[name]}" if seen[name] > 1 else ""))
     return anchors
 
@@ -78,7 +81,7 @@ def _seat(copy: Record, seats: list[Seat]) -> list[int]:
     """Give each name the first free seat of that name, trying closer likenesses first, or else a new seat."""
     credited = copy.credited
     found: dict[int, int] = {}
-    for likeness in _LIKENESS if seats else ():
+    for likeness in _LIKENESS:
         taken, free = set(found.values()), defaultdict(list)
         for number, seat in enumerate(seats):
             if number not in taken:
@@ -91,9 +94,9 @@ def _seat(copy: Record, seats: list[Seat]) -> list[int]:
     for place, (contributor, anchor) in enumerate(zip(credited, mention_anchors(copy), strict=True)):
         if place not in found:
             found[place] = len(seats)
-            seats.append(Seat([], []))
-        seats[found[place]].forms.append(contributor)
-        seats[found[place]].anchors.append(anchor)
+            seats.append(Seat())
+        seat = seats[found[place]]
+        seats[found[place]] = Seat((*seat.forms, contributor), (*seat.anchors, anchor))
     return [found[place] for place in range(len(credited))]
 
 
@@ -104,7 +107,7 @@ def _agree(a: Contributor, b: Contributor) -> bool:
     return not all(initials) or bool(initials[0] & initials[1]) or _whole(a.name) == _whole(b.name)
 
 
-def _best_form(forms: list[Contributor]) -> Contributor:
+def _best_form(forms: Sequence[Contributor]) -> Contributor:
     if len(forms) == 1:
         return forms[0]
     details = {

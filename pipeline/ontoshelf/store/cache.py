@@ -17,16 +17,18 @@ class Cache:
         row = self.db.execute("SELECT value FROM result WHERE step = ? AND digest = ?", (step, digest)).fetchone()
         return row[0] if row else None
 
+    def has(self, step: str, digest: bytes) -> bool:
+        return bool(self.db.execute("SELECT 1 FROM result WHERE step = ? AND digest = ?", (step, digest)).fetchone())
+
     def put(self, step: str, results: Iterable[tuple[bytes, bytes]]) -> None:
         with self.db:
             self.db.executemany("INSERT OR REPLACE INTO result VALUES (?, ?, ?)", ((step, *row) for row in results))
 
-    def keep(self, step: str, digests: set[bytes]) -> set[bytes]:
-        """Forget this step's other results. Gives those of these that are held."""
+    def keep(self, step: str, digests: set[bytes]) -> None:
+        """Forget this step's other results."""
         held = {digest for (digest,) in self.db.execute("SELECT digest FROM result WHERE step = ?", (step,))}
         with self.db:
             self.db.executemany("DELETE FROM result WHERE step = ? AND digest = ?", ((step, d) for d in held - digests))
-        return held & digests
 
     def close(self) -> None:
         self.db.close()

@@ -2,18 +2,24 @@
 
 import sqlite3
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
+from sys import intern
 from typing import Any, TypeVar, get_args
 
 from msgspec import msgpack
 
+from ontoshelf.model.grounds import Grounds, Usage
 from ontoshelf.model.identity import Entity, Work
-from ontoshelf.model.judgement import CloseCall
+from ontoshelf.model.judgement import CloseCall, Judgement
 from ontoshelf.model.record import Record
+from ontoshelf.model.sketch import Sketch
+from ontoshelf.store.holdings import Receipt
 
 E = TypeVar("E", bound=Entity)
 _DECODERS = {kind.__name__: msgpack.Decoder(kind) for kind in get_args(Entity)}
+_SKETCH = msgpack.Decoder(Sketch)
 _PRINTS = "SELECT id, imprint FROM entity"
 
 
@@ -41,6 +47,9 @@ class Catalog:
         rows = self.db.execute("SELECT kind, value FROM entity WHERE kind = ? ORDER BY id", (kind.__name__,))
         return (decode_entity(*row) for row in rows)
 
+    def ids(self, kind: type[Entity]) -> list[str]:
+        return [id for (id,) in self.db.execute("SELECT id FROM entity WHERE kind = ?", (kind.__name__,))]
+
     def copies(self, **match: str) -> list[tuple[Work, Record]]:
         """The records with this `key`, `id` or `doi`, and their works."""
         ((column, value),) = match.items()
@@ -48,16 +57,51 @@ class Catalog:
         works = ((self.expect(Work, id), key) for id, key in rows)
         return [(work, copy.record) for work, key in works for copy in work.copies if copy.record.key == key]
 
-    def crediting(self, agent: str) -> Iterator[Work]:
-        """The works that name an agent in any role."""
-        rows = self.db.execute("SELECT work FROM credit WHERE agent = ? ORDER BY work", (agent,)).fetchall()
-        return (self.expect(Work, id) for (id,) in rows)
+    def holder(self, key: str) -> str:
+        """The work that a record is a copy of, if any."""
+        return next((id for (id,) in self.db.execute("SELECT work FROM copy WHERE key = ?", (key,))), "")
 
-    def digests(self) -> dict[str, bytes]:
-        return dict(self.db.execute("SELECT id, digest FROM entity"))
+    def owner(self, node: str) -> str:
+        """The entity whose description has this copy or part."""
+        return self.holder(node[5:]) if node.startswith("copy/") else "/".join(node.split("/")[:2])
+
+    def credited(self, agent: str) -> list[str]:
+        """The works that name an agent in any role."""
+        return [id for (id,) in self.db.execute("SELECT work FROM credit WHERE agent = ? ORDER BY work", (agent,))]
+
+    def keys(self, population: str) -> dict[str, bytes]:
+        return dict(self.db.execute("SELECT id, keys FROM sought WHERE population = ? ORDER BY id", (population,)))
+
+    def sketches(self) -> Iterator[Sketch]:
+        return (_SKETCH.decode(sketch) for (sketch,) in self.db.execute("SELECT sketch FROM held"))
+
+    def imprints(self) -> Iterator[tuple[str, bytes, str]]:
+        """Of the held works, for their datestamps."""
+        return self.db.execute("SELECT id, imprint, sets FROM held")
+
+    def digests(self) -> Iterator[tuple[str, bytes]]:
+        return self.db.execute("SELECT id, digest FROM entity")
+
+    def classes(self) -> dict[str, str]:
+        return {id: intern(classes) for id, classes in self.db.execute("SELECT id, classes FROM entity")}
+
+    def sizes(self) -> Iterator[tuple[str, int]]:
+        """In triples."""
+        return self.db.execute("SELECT id, size FROM entity")
 
     def size(self) -> int:
         return int(self.db.execute("SELECT total(size) FROM entity").fetchone()[0])
+
+    def counts(self) -> dict[str, int]:
+        kinds = Counter(dict(self.db.execute("SELECT kind, count(*) FROM entity GROUP BY kind")))
+        (held,) = self.db.execute("SELECT count(*) FROM held").fetchone()
+        return {
+            "documents": held,
+            "cited_works": kinds["Work"] - held,
+            "people": kinds["Person"],
+            "organizations": kinds["Organization"],
+            "triples": self.size(),
+        }
 
     def described_otherwise(self, other: "Catalog") -> list[str]:
         """The ids whose triples the other lacks or has differently."""
@@ -66,8 +110,10 @@ class Catalog:
 
     def triples(self, id: str) -> bytes:
         """An entity's N-Triples, with those of its parts and copies; empty if there is no such entity."""
-        row = self.db.execute("SELECT triples FROM entity WHERE id = ?", (id,)).fetchone()
-        return zlib.decompress(row[0]) if row else b""
+        return zlib.decompress(packed) if (packed := self.packed_triples(id)) else b""
+
+    def packed_triples(self, id: str) -> bytes:
+        return next((packed for (packed,) in self.db.execute("SELECT triples FROM entity WHERE id = ?", (id,))), b"")
 
     def all_triples(self) -> Iterator[bytes]:
         return (zlib.decompress(triples) for (triples,) in self.db.execute("SELECT triples FROM entity ORDER BY id"))
@@ -79,6 +125,17 @@ class Catalog:
         if kind not in self._frequencies:
             self._frequencies[kind] = msgpack.decode(self._note(f"{kind} frequencies"))
         return self._frequencies[kind]
+
+    def grounds(self) -> Grounds:
+        return Grounds(
+            msgpack.decode(self._note("judgements"), type=list[Judgement]),
+            list(self.close_calls()),
+            {kind: self.frequencies(kind) for kind in ("document", "citation", "person")},
+            msgpack.decode(self._note("usage"), type=list[Usage]),
+        )
+
+    def receipts(self) -> dict[str, Receipt]:
+        return msgpack.decode(self._note("receipts"), type=dict[str, Receipt])
 
     def _note(self, name: str) -> bytes:
         return bytes(self.db.execute("SELECT value FROM note WHERE name = ?", (name,)).fetchone()[0])

@@ -3,41 +3,40 @@
 import os
 import shutil
 import sqlite3
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from msgspec import msgpack
 
-from ontoshelf.model.identity import Entity, Work
-from ontoshelf.model.judgement import CloseCall
+from ontoshelf.model.grounds import Grounds
 from ontoshelf.store import search
 
-QUESTIONS = 5000  # of the review queue; answering them brings up the next
+Rows = Mapping[str, Sequence[tuple[object, ...]]]  # by table
 
+ENTITY = "entity (rowid, id, kind, digest, imprint, size, classes, value, triples)"
 _SCHEMA = """
     PRAGMA journal_mode = OFF;
     PRAGMA synchronous = OFF;
     PRAGMA cache_size = -200000;
+    -- The digest is of the value, and the imprint of the triples, which are compressed.
     CREATE TABLE IF NOT EXISTS entity (
-        id TEXT UNIQUE, kind TEXT, digest BLOB, imprint BLOB, size INT, value BLOB, triples BLOB
+        id TEXT UNIQUE, kind TEXT, digest BLOB, imprint BLOB, size INT, classes TEXT, value BLOB, triples BLOB
     );
+    CREATE TABLE IF NOT EXISTS held (id TEXT UNIQUE, imprint BLOB, sets TEXT, sketch BLOB);
+    CREATE TABLE IF NOT EXISTS sought (id TEXT, population TEXT, keys BLOB, PRIMARY KEY (id, population)) WITHOUT ROWID;
     CREATE TABLE IF NOT EXISTS copy (key TEXT, id TEXT, doi TEXT, work TEXT);
     CREATE TABLE IF NOT EXISTS credit (work TEXT, agent TEXT, PRIMARY KEY (work, agent)) WITHOUT ROWID;
-    CREATE TABLE IF NOT EXISTS warning (focus TEXT, message TEXT, PRIMARY KEY (focus, message)) WITHOUT ROWID;
+    CREATE TABLE IF NOT EXISTS warning (
+        entity TEXT, focus TEXT, message TEXT, PRIMARY KEY (entity, focus, message)
+    ) WITHOUT ROWID;
     CREATE TABLE IF NOT EXISTS note (name TEXT PRIMARY KEY, value BLOB);
 """
-_INDEXES = {"entity": ("kind, id, digest, imprint, size",), "copy": ("key", "id", "doi", "work"), "credit": ("agent",)}
-
-
-class Entry(NamedTuple):
-    id: str
-    kind: str
-    digest: bytes  # of the value
-    imprint: bytes  # a digest of the triples
-    size: int  # in triples
-    value: bytes
-    triples: bytes  # compressed
+_OWNERS = {"entity": "id", "held": "id", "sought": "id", "copy": "work", "credit": "work", "warning": "entity"}
+_INDEXES = {
+    "entity": ("kind, id, digest, imprint, size, classes",),
+    "copy": ("key", "id", "doi", "work"),
+    "credit": ("agent",),
+}
 
 
 class CatalogWriter:
@@ -48,32 +47,28 @@ class CatalogWriter:
         self.db.executescript(_SCHEMA)
         search.create(self.db)
 
-    def remove(self, ids: Iterable[str]) -> None:
-        for id in ids:
-            search.remove(self.db, id)
-            for table, column in (("entity", "id"), ("copy", "work"), ("credit", "work")):
-                self.db.execute(f"DELETE FROM {table} WHERE {column} = ?", (id,))
+    def next_number(self) -> int:
+        return int(self.db.execute("SELECT coalesce(max(rowid), 0) + 1 FROM entity").fetchone()[0])
 
-    def add(self, entity: Entity, entry: Entry) -> None:
-        self.db.execute("INSERT INTO entity VALUES (?, ?, ?, ?, ?, ?, ?)", entry)
-        search.add(self.db, entity)
-        if isinstance(entity, Work) and entity.copies:
-            copies = ((copy.record.key, copy.record.id, copy.record.doi, entity.id) for copy in entity.copies)
-            self.db.executemany("INSERT INTO copy VALUES (?, ?, ?, ?)", copies)
-            agents = {credit.agent for credit in entity.authorships}.union(*entity.acknowledged, entity.funders)
-            agents = agents.union(entity.organizations, [entity.publisher]) - {""}
-            self.db.executemany("INSERT INTO credit VALUES (?, ?)", ((entity.id, agent) for agent in agents))
+    def remove(self, ids: Sequence[str]) -> None:
+        search.remove(self.db, ids)
+        for table, column in _OWNERS.items():
+            self.db.executemany(f"DELETE FROM {table} WHERE {column} = ?", zip(ids))
 
-    def keep_evidence(self, calls: Iterable[CloseCall], frequencies: Mapping[str, Mapping[str, int]]) -> None:
-        notes: dict[str, object] = {f"{kind} frequencies": dict(each) for kind, each in frequencies.items()}
-        notes["close calls"] = sorted(calls, key=lambda call: (-call.usefulness, call.a, call.b))[:QUESTIONS]
-        rows = ((name, msgpack.encode(value)) for name, value in notes.items())
-        self.db.executemany("INSERT OR REPLACE INTO note VALUES (?, ?)", rows)
+    def add(self, rows: Rows) -> None:
+        for table, values in rows.items():
+            self.db.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(values[0]))})", values)
 
-    def warn(self, checked: Iterable[str], warnings: Iterable[tuple[str, str]]) -> dict[str, int]:
-        """Replace the warnings of the nodes that were checked. Gives the count of each cause in the whole graph."""
-        self.db.executemany("DELETE FROM warning WHERE focus = ?", ((focus,) for focus in checked))
-        self.db.executemany("INSERT OR IGNORE INTO warning VALUES (?, ?)", warnings)
+    def keep(self, grounds: Grounds, receipts: bytes) -> None:
+        notes = {"judgements": grounds.judgements, "close calls": grounds.close_calls, "usage": grounds.usage}
+        frequencies = {f"{kind} frequencies": each for kind, each in grounds.frequencies.items()}
+        encoded = {name: msgpack.encode(value) for name, value in (*notes.items(), *frequencies.items())}
+        self.db.executemany("INSERT OR REPLACE INTO note VALUES (?, ?)", (*encoded.items(), ("receipts", receipts)))
+
+    def warn(self, checked: Iterable[str], warnings: Iterable[tuple[str, str, str]]) -> dict[str, int]:
+        """Replace the warnings of the entities that were checked. Gives the count of each cause in the whole graph."""
+        self.db.executemany("DELETE FROM warning WHERE entity = ?", zip(checked))
+        self.db.executemany("INSERT OR IGNORE INTO warning VALUES (?, ?, ?)", warnings)
         return dict(self.db.execute("SELECT message, count(*) FROM warning GROUP BY 1 ORDER BY 2 DESC, 1"))
 
     def commit(self) -> None:
@@ -81,6 +76,9 @@ class CatalogWriter:
             for number, columns in enumerate(indexes):
                 self.db.execute(f"CREATE INDEX IF NOT EXISTS {table}_{number} ON {table} ({columns})")
         self.db.commit()
+
+    def finish(self) -> None:
+        self.commit()
         with self.path.open("rb+") as file:
             os.fsync(file.fileno())
 

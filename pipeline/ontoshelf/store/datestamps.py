@@ -34,16 +34,16 @@ class Window(NamedTuple):
     set: str
 
 
-def stamp(db: sqlite3.Connection, works: Iterable[Work], base: str, contacts: bool) -> None:
-    """Given all the works of an edition, inside the transaction that publishes it."""
+def imprint(work: Work, base: str, contacts: bool) -> tuple[str, bytes, str]:
+    """A held work's id, a digest of what harvesters get, and its sets."""
+    sets = _sets(work)
+    return work.id, blake2b(msgpack.encode((sets, metadata(work, base, contacts))), digest_size=16).digest(), sets
+
+
+def stamp(db: sqlite3.Connection, imprints: Iterable[tuple[str, bytes, str]]) -> None:
+    """Given those of all the held works of an edition, inside the transaction that publishes it."""
     gone = dict(db.execute("SELECT id, digest FROM datestamp WHERE NOT deleted"))
-    changed = []
-    for work in works:
-        if work.copies:
-            sets = _sets(work)
-            digest = blake2b(msgpack.encode((sets, metadata(work, base, contacts))), digest_size=16).digest()
-            if gone.pop(work.id, None) != digest:
-                changed.append((work.id, digest, sets))
+    changed = [(id, digest, sets) for id, digest, sets in imprints if gone.pop(id, None) != digest]
     # Read late: a harvest that began after this moment, but before the commit, would miss the change.
     moment = now()
     db.executemany(

@@ -16,6 +16,8 @@ class Summary(Value, frozen=True):
     base: str
     contacts: bool
     form: str  # a digest of how entities were described and checked
+    basis: str  # of all that went in but records and judgements: with the same one, a build may revise it
+    drift: int  # the records that have changed since all were last resolved together
     fingerprint: str  # of all that went in: a build with the same one has nothing to do
     counts: dict[str, int]
     records: dict[str, int]  # by source

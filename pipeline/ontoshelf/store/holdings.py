@@ -3,6 +3,8 @@
 import sqlite3
 from collections.abc import Callable, Iterator
 from itertools import groupby
+from operator import itemgetter
+from sys import intern
 from typing import NamedTuple
 
 from ontoshelf.model.item import Item
@@ -26,6 +28,15 @@ class Holding(NamedTuple):
     source: str
     location: str
     row: int
+
+
+class Receipt(Value, frozen=True, array_like=True):
+    """What an edition made of a holding."""
+
+    stamp: bytes  # a digest of all that its record was made from
+    source: str
+    repairs: tuple[str, ...] = ()
+    cause: str = ""  # why it was set aside
 
 
 class Problem(Value, frozen=True):
@@ -52,8 +63,14 @@ def latest(db: sqlite3.Connection, readable: Callable[[str], bool]) -> Iterator[
     def rank(h: Holding) -> tuple[object, ...]:
         return h.deleted or readable(h.format), h.datestamp, richness(h.format), h.size, h.digest, h[:7]
 
-    for _, rivals in groupby(map(Holding._make, rows), key=lambda holding: holding.key):
-        yield max(rivals, key=rank)
+    # Sharing the strings that repeat halves the memory.
+    found = (
+        Holding._make((key, intern(origin), id, intern(format), *rest, intern(source), intern(location), row))
+        for key, origin, id, format, *rest, source, location, row in rows
+    )
+    for _, rivals in groupby(found, key=itemgetter(0)):
+        first, *others = rivals
+        yield max(first, *others, key=rank) if others else first
 
 
 def item(db: sqlite3.Connection, holding: Holding) -> Item:

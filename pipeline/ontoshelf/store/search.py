@@ -1,10 +1,12 @@
 """The catalog's tables for search, facets and quality. `store/finding.py` reads them.
 
-Rows are numbered as in `entity`, so `add` must follow an entity's insertion and `remove` precede its deletion.
+Rows are numbered as in `entity`, so `remove` must precede an entity's deletion.
 """
 
+import json
 import re
 import sqlite3
+from collections.abc import Iterator, Sequence
 
 from ontoshelf.graph.privacy import without_contacts
 from ontoshelf.model.identity import Entity, Organization, Person, Venue, Work
@@ -38,24 +40,24 @@ def create(db: sqlite3.Connection) -> None:
     db.executescript(_SCHEMA)
 
 
-def add(db: sqlite3.Connection, entity: Entity) -> None:
+def rows(number: int, entity: Entity) -> Iterator[tuple[str, tuple[object, ...]]]:
+    """Each with its table."""
     if not (texts := _texts(entity)):
         return
-    (number,) = db.execute("SELECT rowid FROM entity WHERE id = ?", (entity.id,)).fetchone()
-    for index, head, body in texts:
-        db.execute(f"INSERT INTO {index} (rowid, head, body) VALUES (?, ?, ?)", (number, head, body))
+    yield from ((f"{index} (rowid, head, body)", (number, head, body)) for index, head, body in texts)
     if isinstance(entity, Work):
         record = entity.record
-        listed = (number, record.year or 0, record.type, len(entity.referenced_by), len(record.authors))
-        db.execute("INSERT INTO listing VALUES (?, ?, ?, ?, ?)", listed)
-        copies = ((number, each.record.key, origin(each.record), _flaws(each.record)) for each in entity.copies)
-        db.executemany("INSERT INTO holding VALUES (?, ?, ?, ?)", copies)
+        yield "listing", (number, record.year or 0, record.type, len(entity.referenced_by), len(record.authors))
+        for copy in entity.copies:
+            yield "holding", (number, copy.record.key, origin(copy.record), _flaws(copy.record))
     else:
-        db.execute("INSERT INTO named VALUES (?, ?)", (number, _weight(entity)))
+        yield "named", (number, _weight(entity))
 
 
-def remove(db: sqlite3.Connection, id: str) -> None:
-    for number, kind, value in db.execute("SELECT rowid, kind, value FROM entity WHERE id = ?", (id,)).fetchall():
+def remove(db: sqlite3.Connection, ids: Sequence[str]) -> None:
+    # FTS5 is fast only while row numbers rise.
+    query = "SELECT rowid, kind, value FROM entity WHERE id IN (SELECT atom FROM json_each(?)) ORDER BY rowid"
+    for number, kind, value in db.execute(query, (json.dumps(ids),)).fetchall():
         for index, head, body in _texts(decode_entity(kind, value)):
             deletion = f"INSERT INTO {index} ({index}, rowid, head, body) VALUES ('delete', ?, ?, ?)"
             db.execute(deletion, (number, head, body))

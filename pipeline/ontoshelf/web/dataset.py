@@ -11,8 +11,8 @@ from starlette.exceptions import HTTPException
 from starlette.responses import PlainTextResponse, Response, StreamingResponse
 
 from ontoshelf.build.isolation import Isolated, Lost
-from ontoshelf.build.workers import batched
 from ontoshelf.graph.terms import PREFIXES, SHELF
+from ontoshelf.model.batches import batched
 from ontoshelf.shelf import Shelf
 from ontoshelf.store.catalog import Catalog
 from ontoshelf.web.linked_data import rdf

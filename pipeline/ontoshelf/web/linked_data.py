@@ -56,9 +56,7 @@ def rdf(triples: Iterable[Statement], media_type: str, prefixes: dict[str, str] 
 
 def _owner(visit: Visit, id: str) -> Entity | None:
     """The entity whose description holds that of the id."""
-    if id.startswith("copy/"):
-        return next((work for work, _ in visit.catalog.copies(key=id.removeprefix("copy/"))), None)
-    return visit.catalog.get("/".join(id.split("/")[:2]))
+    return visit.catalog.get(visit.catalog.owner(id))
 
 
 def _represent(visit: Visit, entity: Entity, id: str, media_type: str) -> Response:

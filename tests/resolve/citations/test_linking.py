@@ -26,7 +26,7 @@ def link(texts, *works, parse=parse_reference):
 )
 def test_a_held_work_is_found_with_or_without_a_parse(text, parse):
     sibling = record(title="Wave action and the burial of eelgrass seeds", pages="127-140")
-    assert link([text], sibling, record(doi="10.5555/a"), CITING, parse=parse) == ([1], [])
+    assert link([text], sibling, record(doi="10.5555/a"), CITING, parse=parse)[:2] == ([1], [])
 
 
 @pytest.mark.parametrize(
@@ -39,7 +39,7 @@ def test_a_held_work_is_found_with_or_without_a_parse(text, parse):
     ],
 )
 def test_a_like_work_is_not_taken_for_the_held_one(text):
-    targets, (cited,) = link([text], record(), CITING)
+    targets, (cited,), _ = link([text], record(), CITING)
     assert targets == [2]
     assert text.endswith(cited.citation)
 
@@ -54,7 +54,7 @@ def test_numbers_alone_do_not_make_a_match():
 
 
 def test_references_to_one_unheld_work_make_one_cited_work():
-    targets, cited = link([APA, BALLADS, VANCOUVER, UNTITLED, APA])
+    targets, cited, _ = link([APA, BALLADS, VANCOUVER, UNTITLED, APA])
     assert len(cited) == 2
     assert targets[0] == targets[2] == targets[3] == targets[4] != targets[1]
     work = cited[targets[0] - 1]
@@ -65,7 +65,7 @@ def test_references_to_one_unheld_work_make_one_cited_work():
 def test_the_order_of_references_does_not_matter():
     texts = [APA, BALLADS, VANCOUVER, UNTITLED]
     forwards, backwards = link(texts), link(texts[::-1])
-    assert (forwards.targets[::-1], forwards.cited) == backwards
+    assert (forwards.targets[::-1], forwards.cited) == backwards[:2]
 
 
 def test_no_work_cites_itself():
@@ -86,10 +86,10 @@ def test_a_bad_doi_does_not_decide():
 
 
 def test_what_names_no_work_has_no_target():
-    assert link(["Ibid., p. 12.", "[4]", "---"]) == ([None] * 3, [])
+    assert link(["Ibid., p. 12.", "[4]", "---"])[:2] == ([None] * 3, [])
 
 
 def test_what_cannot_be_parsed_still_has_one():
-    targets, cited = link(["[1] personal notes on kelp", "[9] Personal notes on kelp."], parse=Reference)
+    targets, cited, _ = link(["[1] personal notes on kelp", "[9] Personal notes on kelp."], parse=Reference)
     assert targets == [1, 1]
     assert cited[0].citation.lower().startswith("personal notes on kelp")

@@ -3,16 +3,18 @@ from msgspec.structs import replace
 from ontoshelf.model.identity import Authorship, Copy, Work
 from ontoshelf.resolve.documents.links import MAX_LINKS, find_links
 from ontoshelf.resolve.options import Options
+from ontoshelf.resolve.sketching import sketches
 from tests.resolve.documents.records import TITLE, record
 
 
 def work(id, title=None, agents=(), **relations):
-    held = record(title=title or f"Topic{id}")
-    return Work(id, held, (Copy(held),), tuple(Authorship(held.authors[0], agent) for agent in agents), **relations)
+    authors = record().authors[:1] * len(agents)
+    held = replace(record(title=title or f"Topic{id}"), authors=authors)
+    return Work(id, held, (Copy(held),), tuple(map(Authorship, authors, agents)), **relations)
 
 
 def linked(*works):
-    found = zip(works, find_links(works, Options()), strict=True)
+    found = zip(works, find_links(sketches(works, Options())), strict=True)
     return {(work.id, link.relation, link.other, link.criteria) for work, links in found for link in links}
 
 
@@ -35,14 +37,13 @@ def test_two_things_in_common_relate_and_one_does_not():
         assert linked(*works) == both_ways("related", criteria)
 
 
-def test_versions_and_works_not_held_get_no_links():
-    cited = replace(work("c", TITLE), copies=())
-    assert not linked(work("a", TITLE, version_of=("b",)), work("b", TITLE, versions=("a",)), cited)
+def test_versions_get_no_links():
+    assert not linked(work("a", TITLE, version_of=("b",)), work("b", TITLE, versions=("a",)))
 
 
 def test_only_the_top_few_in_any_order():
     works = [work(str(n), f"{TITLE} {n}") for n in range(12)] + [work(f"x{n}") for n in range(200)]
-    links = find_links(works, Options())
+    links = find_links(sketches(works, Options()))
     assert max(map(len, links)) == MAX_LINKS
     assert all(0 < link.score <= 1 for each in links for link in each)
     assert linked(*works) == linked(*reversed(works)) == {(b, how, a, why) for a, how, b, why in linked(*works)}

@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ontoshelf.model.grounds import Use
 from ontoshelf.model.ledger import Ledger
 from ontoshelf.model.registry import Registered, Registry
 from ontoshelf.resolve.options import Options
-from ontoshelf.resolve.organizations.resolution import Use, resolve_organizations
+from ontoshelf.resolve.organizations.resolution import resolve_organizations
 
 REGISTRY = Registry(
     (

@@ -8,15 +8,15 @@ from ontoshelf.resolve.documents.overlap import pack
 from ontoshelf.resolve.documents.profile import Profile
 
 
-def held_keys(work: Profile) -> bytes:
-    return pack(map(str.encode, _held(work)))
+def packed_held_keys(works: list[Profile]) -> list[bytes]:
+    return [pack(map(str.encode, held_keys(work))) for work in works]
 
 
-def cited_keys(citation: Citation) -> bytes:
-    return pack(map(str.encode, _cited(citation)))
+def packed_cited_keys(citations: list[Citation]) -> list[bytes]:
+    return [pack(map(str.encode, _cited_keys(citation))) for citation in citations]
 
 
-def _held(work: Profile) -> Iterator[str]:
+def held_keys(work: Profile) -> Iterator[str]:
     title = [word for word in work.title.split() if word.isalpha()]
     pairs = list(map(" ".join, pairwise(title)))
     yield from (*pairs[:6], *pairs[-2:], *work.own_ids)
@@ -30,7 +30,7 @@ def _held(work: Profile) -> Iterator[str]:
         yield from (f"{word}:{work.page}" for word in venue[-2:])
 
 
-def _cited(citation: Citation) -> Iterator[str]:
+def _cited_keys(citation: Citation) -> Iterator[str]:
     words = citation.words.split()
     yield from (*map(" ".join, pairwise(words)), *citation.parsed.own_ids)
     numbers = list(dict.fromkeys(citation.numbers.split()))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from ontoshelf.model.batches import batched
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.model.reference import Reference
@@ -16,15 +17,16 @@ from ontoshelf.resolve.documents.clustering import cluster_profiles, profiles_of
 from ontoshelf.resolve.documents.comparison import WEIGHTS
 from ontoshelf.resolve.documents.profile import Profile
 from ontoshelf.resolve.documents.rarity import bad_identifiers
-from ontoshelf.resolve.documents.tasks import batches
 from ontoshelf.resolve.documents.weights import Model, load_model
 from ontoshelf.resolve.documents.words import document_words
+from ontoshelf.resolve.evidence import Frequencies
 from ontoshelf.resolve.options import Options
 
 
 class Linking(NamedTuple):
     targets: list[int | None]  # for each citation, a place in the held works followed by `cited`
     cited: list[Record]
+    frequencies: Frequencies  # among the references to works that are not held
 
 
 def link_references(
@@ -35,7 +37,7 @@ def link_references(
 ) -> Linking:
     """`held` has the copies of each work. A citation is the citing work's place there, and the reference."""
     if not citations:
-        return Linking([], [])
+        return Linking([], [], {})
     from ontoshelf.resolve.citations import matching
 
     model = model or load_model(WEIGHTS) | load_model(matching.WEIGHTS)
@@ -52,13 +54,13 @@ def link_references(
             rest.append(i)
     del works, owners
 
-    clusters = cluster_profiles([read[i].parsed for i in rest], options, model).clusters
+    clusters, _, frequencies = cluster_profiles([read[i].parsed for i in rest], options, model, "citation")
     for number, cluster in enumerate(clusters, len(held)):
         for use in chain.from_iterable(uses[rest[i]] for i in cluster):
             if targets[use] is None:
                 targets[use] = number
-    groups = batches(([references[rest[i]] for i in cluster] for cluster in clusters), 5_000)
-    return Linking(targets, list(chain.from_iterable(options.run.map(_cited_works, groups))))
+    groups = batched(([references[rest[i]] for i in cluster] for cluster in clusters), 5_000)
+    return Linking(targets, list(chain.from_iterable(options.run.map(_cited_works, groups))), frequencies)
 
 
 def distinct_references(references: Sequence[Reference]) -> tuple[list[Reference], list[list[int]]]:
@@ -69,11 +71,11 @@ def distinct_references(references: Sequence[Reference]) -> tuple[list[Reference
             places[text].append(place)
     uses = [places[text] for text in sorted(places)]
     chosen = (max((references[i] for i in each), key=lambda one: (one.confidence, one.text)) for each in uses)
-    return [replace(one, spans=(), contexts=()) for one in chosen], uses
+    return [replace(one, contexts=()) if one.contexts else one for one in chosen], uses
 
 
 def citations_of(references: Iterable[Reference], options: Options) -> list[Citation]:
-    return list(chain.from_iterable(options.run.map(partial(_citations, options.mappings), batches(references, 5_000))))
+    return list(chain.from_iterable(options.run.map(partial(_citations, options.mappings), batched(references, 5_000))))
 
 
 def distinct_works(held: Sequence[Sequence[Record]], options: Options) -> tuple[list[Profile], list[list[int]]]:

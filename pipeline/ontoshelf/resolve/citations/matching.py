@@ -5,12 +5,12 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
+from ontoshelf.model.batches import batched
 from ontoshelf.resolve.citations.cited import Citation
 from ontoshelf.resolve.citations.findings import findings, worth_comparing
-from ontoshelf.resolve.citations.keys import cited_keys, held_keys
+from ontoshelf.resolve.citations.keys import packed_cited_keys, packed_held_keys
 from ontoshelf.resolve.documents.overlap import Index
 from ontoshelf.resolve.documents.profile import Profile
-from ontoshelf.resolve.documents.tasks import batches
 from ontoshelf.resolve.documents.weights import Weights, log_odds
 from ontoshelf.resolve.options import Options
 
@@ -24,9 +24,10 @@ Task = list[tuple[Citation, list[tuple[int, Profile]]]]
 
 
 def candidates(citations: Sequence[Citation], works: Sequence[Profile], options: Options) -> Iterator[Task]:
-    index = Index(list(chain.from_iterable(options.run.map(_held_keys, batches(works, 5 * _BATCH)))), _COMMONEST)
-    keys = options.run.map(_cited_keys, batches(citations, _BATCH))
-    for batch, queries in zip(batches(citations, _BATCH), keys, strict=True):
+    held = options.run.map(packed_held_keys, batched(works, 5 * _BATCH))
+    index = Index(list(chain.from_iterable(held)), _COMMONEST)
+    keys = options.run.map(packed_cited_keys, batched(citations, _BATCH))
+    for batch, queries in zip(batched(citations, _BATCH), keys, strict=True):
         found = index.search(queries, _CANDIDATES)
         yield [(cited, [(i, works[i]) for i in places]) for cited, places in zip(batch, found, strict=True)]
 
@@ -36,14 +37,6 @@ def matches(
 ) -> Iterator[list[tuple[float, int]]]:
     """For each citation, the log odds and the place of the works that are likelier than not."""
     return chain.from_iterable(options.run.map(partial(_score, weights), candidates(citations, works, options)))
-
-
-def _held_keys(works: list[Profile]) -> list[bytes]:
-    return list(map(held_keys, works))
-
-
-def _cited_keys(citations: list[Citation]) -> list[bytes]:
-    return list(map(cited_keys, citations))
 
 
 def _score(weights: Weights, task: Task) -> list[list[tuple[float, int]]]:

@@ -24,7 +24,7 @@ def candidates(profiles: Sequence[Profile], frequencies: Frequencies) -> list[tu
         yield from (f"{name},{word}" for name in profile.surnames[:2] for word in words[:2])
 
     pairs: set[tuple[int, int]] = set()
-    for keys in (_identifiers, _title_ends, rare_words, _places):
+    for keys in (_identifiers, title_ends, rare_words, _places):
         for block in _blocks(profiles, keys):
             pairs.update(combinations(block, 2) if len(block) <= _WHOLE else _neighbours(block, profiles))
     return sorted(pairs)
@@ -34,7 +34,7 @@ def _identifiers(profile: Profile) -> Iterable[str]:
     return profile.own_ids
 
 
-def _title_ends(profile: Profile) -> Iterable[str]:
+def title_ends(profile: Profile) -> Iterable[str]:
     title = profile.title.replace(" ", "")
     return (title[:18], f"{title[-18:]}$") if len(title) > 18 else (title,) if title else ()
 

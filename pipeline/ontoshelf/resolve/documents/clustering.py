@@ -6,6 +6,7 @@ from functools import partial
 from heapq import nsmallest
 from itertools import chain
 
+from ontoshelf.model.batches import batched
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.resolve.documents.blocking import candidates
@@ -15,7 +16,6 @@ from ontoshelf.resolve.documents.guards import is_guarded
 from ontoshelf.resolve.documents.joining import Match, components, join
 from ontoshelf.resolve.documents.profile import Profile, profile
 from ontoshelf.resolve.documents.rarity import count, weigh
-from ontoshelf.resolve.documents.tasks import batches
 from ontoshelf.resolve.documents.weights import Model, load_model, probability
 from ontoshelf.resolve.documents.words import document_words
 from ontoshelf.resolve.evidence import Clustering
@@ -27,14 +27,14 @@ _SURE = 4.0  # a guard that stops a pair as alike as this is worth a second look
 
 
 def cluster_documents(records: Sequence[Record], options: Options) -> Clustering:
-    return cluster_profiles(profiles_of(records, options), options, load_model(WEIGHTS))
+    return cluster_profiles(profiles_of(records, options), options, load_model(WEIGHTS), "document")
 
 
 def profiles_of(records: Iterable[Record], options: Options) -> list[Profile]:
-    return list(chain.from_iterable(options.run.map(partial(_profiles, options.mappings), batches(records, 5_000))))
+    return list(chain.from_iterable(options.run.map(partial(_profiles, options.mappings), batched(records, 5_000))))
 
 
-def cluster_profiles(profiles: Sequence[Profile], options: Options, model: Model) -> Clustering:
+def cluster_profiles(profiles: Sequence[Profile], options: Options, model: Model, kind: str) -> Clustering:
     """Works on the distinct profiles in sorted order, so that nothing depends on the order of the input."""
     places = defaultdict(list)
     for place, each in enumerate(profiles):
@@ -43,17 +43,19 @@ def cluster_profiles(profiles: Sequence[Profile], options: Options, model: Model
     twins = [places[each] for each in distinct]
     del places
     frequencies, words = count(distinct), document_words(options.mappings)
+    if frozen := options.frozen.get(kind):
+        frequencies = {**frozen, **{key: level for key, level in frequencies.items() if level > frozen.get(key, 0)}}
     pairs = candidates(distinct, frequencies)
     # A profile with twins is compared with itself: two bare "Editorial"s read the same, and are not one work.
     pairs += ((i, i) for i, each in enumerate(twins) if len(each) > 1)
     for i in set(chain.from_iterable(pairs)):
         distinct[i] = weigh(distinct[i], frequencies, words)
 
-    tasks = ((_bearers(batch, distinct), batch) for batch in batches(pairs, 20_000))
+    tasks = ((_bearers(batch, distinct), batch) for batch in batched(pairs, 8_000))
     scored = list(chain.from_iterable(options.run.map(partial(_score, model), tasks)))
     vague = {i for i, each in enumerate(twins) if len(each) > 1} - {a for a, b, odds in scored if a == b and odds > 0}
     matches = [(a, b, odds) for a, b, odds in scored if odds > 0 and a != b and a not in vague and b not in vague]
-    groups = (list(chain.from_iterable(batch)) for batch in batches(components(matches), 2_000))
+    groups = (list(chain.from_iterable(batch)) for batch in batched(components(matches), 2_000))
     jobs = ((_bearers(group, distinct), group) for group in groups)
     joined = list(chain.from_iterable(options.run.map(partial(_join, model), jobs)))
 

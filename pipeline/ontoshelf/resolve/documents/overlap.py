@@ -1,7 +1,9 @@
 """Which sets share rare members, found with sorted arrays and never by trying all pairs."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 from zlib import crc32
 
 import numpy as np
@@ -17,13 +19,13 @@ _CHUNK = 5_000
 
 def pack(members: Iterable[bytes]) -> bytes:
     """A set as 32-bit hashes. A rare collision only adds a candidate, or a trifle to a score."""
-    return array("I", set(map(crc32, members))).tobytes()
+    return array("I", sorted(set(map(crc32, members)))).tobytes()
 
 
-def numbered(sets: Iterable[Iterable[str]]) -> list[bytes]:
+def numbered(sets: Iterable[Sequence[str]]) -> list[bytes]:
     """Sets of ids, with each id numbered as it is met, so that no answer hangs on a hash of its value."""
-    numbers: dict[str, int] = {}
-    return [array("I", {numbers.setdefault(id, len(numbers)) for id in ids}).tobytes() for ids in sets]
+    number = defaultdict[str, int](count().__next__).__getitem__
+    return [array("I", set(map(number, ids))).tobytes() if ids else b"" for ids in sets]
 
 
 class Index:
@@ -31,14 +33,19 @@ class Index:
 
     def __init__(self, sets: Sequence[bytes], commonest: int) -> None:
         owners, keys = _unpack(sets)
-        order = np.argsort(keys, kind="stable")
-        self._keys, self._owners, self._commonest = keys[order], owners[order], commonest
+        postings = np.sort(keys.astype(np.int64) << 31 | owners)
+        self._keys, self._owners = (postings >> 31).astype(np.uint32), (postings & 0x7FFFFFFF).astype(np.int32)
+        self._commonest = commonest
+
+    def bearers(self, query: bytes) -> list[int]:
+        """The sets that have any of these keys."""
+        _, entries = _ranges(*self._find(np.frombuffer(query, np.uint32)))
+        return list(map(int, np.unique(self._owners[entries])))
 
     def search(self, queries: Sequence[bytes], top: int) -> list[list[int]]:
         """A key counts for less the more sets have it, and for nothing beyond `commonest`."""
         askers, keys = _unpack(queries)
-        starts = np.searchsorted(self._keys, keys)
-        sizes = np.searchsorted(self._keys, keys, "right") - starts
+        starts, sizes = self._find(keys)
         sizes[sizes > self._commonest] = 0
         hits, entries = _ranges(starts, sizes)
         pairs, inverse = np.unique(askers[hits] << 32 | self._owners[entries], return_inverse=True)
@@ -48,9 +55,15 @@ class Index:
             found[pair >> 32].append(pair & 0xFFFFFFFF)
         return found
 
+    def _find(self, keys: NDArray[np.uint32]) -> tuple[Integers, Integers]:
+        """Where each key's postings start, and how many they are. In order, the searches stay in the cache."""
+        distinct, places = np.unique(keys, return_inverse=True)
+        starts = np.searchsorted(self._keys, distinct)
+        return starts[places], (np.searchsorted(self._keys, distinct, "right") - starts)[places]
+
 
 def alike(sets: Sequence[bytes], shared: int, least: float) -> Iterator[tuple[int, int, float]]:
-    """Pairs with at least `shared` members in common and a cosine, weighted by rarity, of at least `least`."""
+    """Pairs with `shared` members in common and a cosine, weighted by rarity, of at least `least`; the best first."""
     distinct, counts = np.unique(np.frombuffer(b"".join(sets), np.uint32), return_counts=True)
     if not (counts > 1).any():
         return
@@ -60,7 +73,8 @@ def alike(sets: Sequence[bytes], shared: int, least: float) -> Iterator[tuple[in
     parts = (_weighed(sets[i : i + _CHUNK], i, distinct, counts, weights) for i in range(0, len(sets), _CHUNK))
     entries, squares, norms, rarest = map(np.concatenate, zip(*parts, strict=True))
     starts = np.searchsorted(entries, np.arange(len(sets) + 1, dtype=np.int64) << 32)
-    pairs = _candidates(rarest, shared)
+    pairs = _candidates(rarest)
+    scores = []
     for chunk in np.array_split(pairs, len(pairs) // _CHUNK + 1):
         left, right = chunk >> 32, chunk & 0xFFFFFFFF
         pair, ours = _ranges(starts[left], starts[left + 1] - starts[left])
@@ -68,7 +82,11 @@ def alike(sets: Sequence[bytes], shared: int, least: float) -> Iterator[tuple[in
         common = entries[np.minimum(np.searchsorted(entries, wanted), len(entries) - 1)] == wanted
         cosines = np.bincount(pair[common], squares[ours[common]], len(chunk)) / (norms[left] * norms[right])
         kept = (cosines >= least) & (np.bincount(pair[common], minlength=len(chunk)) >= shared)
-        yield from zip(left[kept].tolist(), right[kept].tolist(), cosines[kept].round(2).tolist(), strict=True)
+        scores.append((cosines * kept * 100).round().astype(np.int8))
+    percents = np.concatenate(scores)
+    for percent in range(100, 0, -1):
+        score = percent / 100
+        yield from ((pair >> 32, pair & 0xFFFFFFFF, score) for pair in pairs[percents == percent].tolist())
 
 
 def _weighed(
@@ -77,23 +95,28 @@ def _weighed(
     """The entries (set << 32 | member) that recur, their squared weights, the sets' norms, and their rarest."""
     owners, members = _unpack(sets)
     entries = np.sort((owners + first) << 32 | members)
-    places = np.searchsorted(distinct, entries.astype(np.uint32))
+    own, places = np.unique(entries.astype(np.uint32), return_inverse=True)
+    places = np.searchsorted(distinct, own)[places]
     norms = np.sqrt(np.bincount(owners, weights[places], len(sets)))
     recurs = counts[places] > 1
     entries, squares = entries[recurs], weights[places[recurs]]
     return entries, squares, norms, entries[_best(entries >> 32, -squares, _RAREST)]
 
 
-def _candidates(entries: Integers, shared: int) -> Integers:
+def _candidates(entries: Integers) -> Integers:
+    """The pairs that are neighbours under most members, and under at least two."""
     postings = np.sort((entries & 0xFFFFFFFF) << 31 | entries >> 32)
     members, owners = postings >> 31, postings & 0x7FFFFFFF
-    near = []
-    for step in range(1, _NEIGHBOURS + 1):
-        same = members[step:] == members[:-step]
-        near.append(owners[:-step][same] << 32 | owners[step:][same])
-    pairs, votes = np.unique(np.concatenate(near), return_counts=True)
-    pairs, votes = pairs[votes >= min(shared, 2)], votes[votes >= min(shared, 2)]
-    return pairs[np.union1d(_best(pairs >> 32, -votes, _TRIED), _best(pairs & 0xFFFFFFFF, -votes, _TRIED))]
+    sharing = [members[step:] == members[:-step] for step in range(1, _NEIGHBOURS + 1)]
+    near, filled = np.empty(sum(map(np.count_nonzero, sharing)), np.int64), 0
+    for step, same in enumerate(sharing, 1):
+        found = (owners[:-step] << 32 | owners[step:])[same]
+        near[filled : (filled := filled + len(found))] = found
+    near.sort()
+    pairs, votes = np.unique(near[1:][near[1:] == near[:-1]], return_counts=True)
+    tried = np.zeros(len(pairs), bool)
+    tried[_best(pairs >> 32, -votes, _TRIED)] = tried[_best(pairs & 0xFFFFFFFF, -votes, _TRIED)] = True
+    return pairs[tried]
 
 
 def _unpack(sets: Sequence[bytes]) -> tuple[Integers, NDArray[np.uint32]]:
@@ -108,8 +131,9 @@ def _ranges(starts: Integers, sizes: Integers) -> tuple[Integers, Integers]:
 
 
 def _best(groups: Integers, ranks: NDArray[np.number], top: int) -> Integers:
-    """The places of the `top` lowest ranks in each group. Ties go to the earlier place."""
-    order = np.lexsort((ranks, groups))
+    """The places of the `top` lowest ranks, which are whole, in each group. Ties go to the earlier place."""
+    lowest = int(ranks.min(initial=0))
+    order = np.argsort(groups << 32 | ranks.astype(np.int64) - lowest, kind="stable")
     ordered = groups[order]
     kept = np.ones(len(order), bool)
     kept[top:] = ordered[top:] != ordered[:-top]

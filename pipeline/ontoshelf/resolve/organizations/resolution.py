@@ -4,8 +4,9 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING
 
+from ontoshelf.model.grounds import Use
 from ontoshelf.model.identity import Organization
 from ontoshelf.model.ledger import Ledger
 from ontoshelf.model.vocabulary import vocabulary
@@ -23,11 +24,6 @@ if TYPE_CHECKING:
 _IMPRINT = re.compile(r"^\[?[^\s:]+(?: [^\s:]+){0,3} : (?=\w)|, [\[(c]*(?:1[5-9]|20)\d\d[\])]?\.?$")
 _PLACED = re.compile(r"[^,.:]{2,30}, ([^,.:]{2,30})\.?[.:] (?=\w)")
 _GRANT = re.compile(r"[,:;(\[ ]+(?:under |through )?(?:grant|award|contract|project no)s?\b[^\d]{0,20}\d.*", re.I)
-
-
-class Use(NamedTuple):
-    role: Literal["affiliation", "publisher", "funder", "author"]
-    text: str
 
 
 def resolve_organizations(

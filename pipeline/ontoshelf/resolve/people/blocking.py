@@ -11,6 +11,7 @@ from ontoshelf.model.name_match import match
 
 _NEIGHBOURS = 6  # how many names under one key each is tried against
 _SMALL = 8  # a block of up to so many forms joins another whole; from a larger one, only the variant moves
+_LONGEST_CHAIN = 40  # of blocks joined to one, or surnames a letter apart would lead from any name to any other
 
 
 def blocks(names: Sequence[Name], mappings: Mappings) -> list[list[int]]:
@@ -40,6 +41,7 @@ def _homes(forms: list[Form], mappings: Mappings) -> dict[Form, str]:
     homes = {form: short_key(form) for form in forms}
     sizes = Counter(homes.values())
     joined: dict[str, str] = {}
+    links: Counter[str] = Counter()
 
     def block(form: Form) -> str:
         key = homes[form]
@@ -47,11 +49,12 @@ def _homes(forms: list[Form], mappings: Mappings) -> dict[Form, str]:
             key = joined[key]
         return key
 
-    moved = set()
+    moved: set[Form] = set()
     for pair in _candidates(homes, mappings):
         if block(pair[0]) != block(pair[1]) and match(*pair, mappings):
             small, large = sorted(pair, key=lambda form: (sizes[block(form)], form))
-            if sizes[block(small)] <= _SMALL:
+            if sizes[block(small)] <= _SMALL and links[block(large)] < _LONGEST_CHAIN:
+                links[block(large)] += links[block(small)] + 1
                 sizes[block(large)] += sizes[block(small)]
                 joined[block(small)] = block(large)
             elif moved.isdisjoint(pair):
@@ -62,10 +65,9 @@ def _homes(forms: list[Form], mappings: Mappings) -> dict[Form, str]:
 
 
 def _candidates(homes: dict[Form, str], mappings: Mappings) -> list[tuple[Form, Form]]:
-    formal = lexicon(mappings).formal
     sharing: defaultdict[str, list[Form]] = defaultdict(list)
     for form in homes:
-        for key in set(_keys(form, formal)):
+        for key in set(variant_keys(form, mappings)):
             sharing[key].append(form)
     return sorted(
         {
@@ -79,7 +81,7 @@ def _candidates(homes: dict[Form, str], mappings: Mappings) -> list[tuple[Form, 
     )
 
 
-def _keys(form: Form, formal: dict[str, set[str]]) -> Iterator[str]:
+def variant_keys(form: Form, mappings: Mappings) -> Iterator[str]:
     """Keys that a name shares with its variants in other blocks."""
     if not form.given:
         return
@@ -91,7 +93,7 @@ def _keys(form: Form, formal: dict[str, set[str]]) -> Iterator[str]:
     yield from (f"{sound(word)} {other}" for word in middle for other in surnames if other != sound(word))
     if len(first) > 1:
         yield from (f"{sound(first)} {word}" for word in surnames)
-        for name in (first, *(name for name in formal.get(first, ()) if name[0] != first[0])):
+        for name in (first, *(name for name in lexicon(mappings).formal.get(first, ()) if name[0] != first[0])):
             yield f"{sound(name)} {sound(surname)}"
             if len(form.given) > 1:  # among many Williams, Bill M. must meet William M.
                 yield f"{sound(name)} {form.given[1][0]} {sound(surname)}"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name_form import sound
-from ontoshelf.resolve.evidence import Clustering
+from ontoshelf.resolve.evidence import Clustering, Frequencies
 from ontoshelf.resolve.options import Options
 from ontoshelf.resolve.people.agglomeration import Call, People, agglomerate
 from ontoshelf.resolve.people.blocking import form_blocks
@@ -16,7 +16,7 @@ from ontoshelf.resolve.people.rarity import BREADTH, NAMES, WORKS, Rarity
 from ontoshelf.resolve.people.signature import Signature
 from ontoshelf.resolve.people.survey import Survey
 
-_BATCH = 10_000  # mentions
+_BATCH = 6_000  # mentions
 _CALLS_PER_BLOCK = 20
 
 
@@ -28,21 +28,23 @@ class _Task(NamedTuple):
 
 def cluster_people(mentions: Sequence[Mention], options: Options) -> Clustering:
     survey = Survey(mentions, options.mappings, options.run)
+    frequencies = options.frozen.get("person") or survey.frequencies
     blocks = form_blocks(survey.forms, options.mappings)
     clusters = [block for block in blocks if len(block) == 1]
     shared = [block for block in blocks if len(block) > 1]
     calls: list[Call] = []
     circles: dict[str, int] = {}
-    results = (people for batch in options.run.map(_cluster, _tasks(shared, survey, options)) for people in batch)
+    tasks = _tasks(shared, survey, frequencies, options.mappings)
+    results = (people for batch in options.run.map(_cluster, tasks) for people in batch)
     for people, block in zip(results, shared, strict=True):
         clusters += ([block[place] for place in cluster] for cluster in people.clusters)
         circles |= people.circles
         closest = nsmallest(_CALLS_PER_BLOCK, people.close_calls, key=lambda call: abs(call[2] - 0.5))
         calls += ((block[a], block[b], probability) for a, b, probability in closest)
-    return Clustering(_join_by_orcid(clusters, mentions, survey), calls, survey.frequencies | circles)
+    return Clustering(_join_by_orcid(clusters, mentions, survey), calls, {**frequencies, **circles})
 
 
-def _tasks(blocks: list[list[int]], survey: Survey, options: Options) -> Iterator[_Task]:
+def _tasks(blocks: list[list[int]], survey: Survey, frequencies: Frequencies, mappings: Mappings) -> Iterator[_Task]:
     """Each block is also sorted, in place, by what its mentions say."""
     batch: list[list[Signature]] = []
     size = 0
@@ -52,11 +54,11 @@ def _tasks(blocks: list[list[int]], survey: Survey, options: Options) -> Iterato
         batch.append([signatures[place] for place in block])
         size += len(block)
         if size >= _BATCH or block is blocks[-1]:
-            yield _Task(batch, _needed(batch, survey.frequencies), options.mappings)
+            yield _Task(batch, _needed(batch, frequencies), mappings)
             batch, size = [], 0
 
 
-def _needed(blocks: list[list[Signature]], frequencies: dict[str, int]) -> dict[str, int]:
+def _needed(blocks: list[list[Signature]], frequencies: Frequencies) -> dict[str, int]:
     signatures = [signature for block in blocks for signature in block]
     settings = {signature.work: signature.setting for signature in signatures}.values()
     texts = {text for each in settings for text in (each.words, each.venue)} | {each.affiliation for each in signatures}

@@ -45,7 +45,7 @@ class Likeness:
         return np.array((known, *sizes, cosine, np.sqrt(cosine), np.log1p(products * (8 / _UNIT**2))))
 
     def years_apart(self, rows: slice) -> Floats:
-        gaps = np.maximum(self._first[rows, None] - self._last, self._first - self._last[rows, None])
+        gaps: Floats = np.maximum(self._first[rows, None] - self._last, self._first - self._last[rows, None])
         return np.maximum(gaps, 0)
 
     def merge(self, kept: int, gone: int) -> None:

@@ -11,7 +11,9 @@ class Mention(NamedTuple):
     place: int  # in record.credited
     forms: tuple[Contributor, ...]  # as each copy prints it
     cites: tuple[str, ...] = ()  # the works that this one cites
+    anchors: tuple[str, ...] = ()  # what ids and judgements attach to
 
     @property
     def contributor(self) -> Contributor:
-        return self.record.credited[self.place]
+        authors = self.record.authors
+        return authors[self.place] if self.place < len(authors) else self.record.contributors[self.place - len(authors)]

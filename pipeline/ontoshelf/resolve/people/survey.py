@@ -26,11 +26,11 @@ _BATCH = 5_000
 class Survey:
     def __init__(self, mentions: Sequence[Mention], mappings: Mappings, run: Runner) -> None:
         self._mentions = mentions
-        names = [mention.contributor.name for mention in mentions]
-        self._forms = {name: name_form(name, mappings) for name in set(names)}
-        self.forms: list[Form] = [self._forms[name] for name in names]
-
         records = list({mention.work: mention.record for mention in mentions}.items())
+        names = {who.name for _, record in records for who in record.credited if who.name.kind == "person"}
+        self._forms = {name: name_form(name, mappings) for name in names}
+        self.forms: list[Form] = [self._forms[mention.contributor.name] for mention in mentions]
+
         tasks = ([texts(record) for _, record in records[n : n + _BATCH]] for n in range(0, len(records), _BATCH))
         counts: Counter[str] = Counter()
         found: list[Texts] = []
@@ -50,7 +50,7 @@ class Survey:
     def signature(self, place: int) -> Signature:
         mention = self._mentions[place]
         if mention.work not in self._settings:
-            self._settings[mention.work] = setting(mention.record, self._terms[mention.work], self._forms)
+            self._settings[mention.work] = setting(mention.record, self._terms.pop(mention.work), self._forms)
         return signature(mention, self.forms[place], self._settings[mention.work])
 
 

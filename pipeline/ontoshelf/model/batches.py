@@ -1,5 +1,3 @@
-"""Cut work into tasks for a runner."""
-
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import TypeVar
@@ -7,7 +5,7 @@ from typing import TypeVar
 A = TypeVar("A")
 
 
-def batches(values: Iterable[A], size: int) -> Iterator[list[A]]:
+def batched(values: Iterable[A], size: int) -> Iterator[list[A]]:
     rest = iter(values)
     while batch := list(islice(rest, size)):
         yield batch
