@@ -33,7 +33,7 @@ def without(lost):
 
 def checker(path, texts):
     path.unlink(missing_ok=True)
-    writer = CatalogWriter(path, None)
+    writer = CatalogWriter(path)
     for number, (id, text) in enumerate(texts.items()):
         writer.add({ENTITY: [(number, id, "", b"", b"", 1, classes_of(text), b"", zlib.compress(text))]})
     writer.add({"copy": [(c.record.key, "", "", e.id) for e in entities() for c in getattr(e, "copies", ())]})

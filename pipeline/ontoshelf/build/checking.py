@@ -3,11 +3,11 @@
 import zlib
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from functools import cached_property, partial
-from itertools import chain
+from functools import partial
+from itertools import chain, starmap
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,7 +41,7 @@ class Checker:
 
     def everything(self) -> list[Finding]:
         """A first pass sends each shard the lines of the others that point into it."""
-        groups = self._shards(dict(self.catalog.sizes()))
+        groups = self._shards(self.catalog.column("size"))
         route = partial(_route, [self.base + ids[0] for ids in groups])
         outside: list[bytes] = []
         inbound = defaultdict(list)
@@ -51,13 +51,14 @@ class Checker:
             for shard, packed in lines.items():
                 inbound[shard].append(packed)
         tasks = ((self._packed(ids) + inbound.pop(n, []), outside[n]) for n, ids in enumerate(groups))
-        return self._validate(tasks, len(groups))
+        classes = self.catalog.column("classes")
+        return self._validate(tasks, len(groups), lambda ids: classes)
 
     def revision(self, old: Catalog, delta: Delta, store: Path) -> tuple[set[str], list[Finding]]:
         """The entities whose findings may have changed, and those findings."""
         gained, lost = (shards.outward(b"\n".join(_untyped(lines)))[1] for lines in (delta.added, delta.removed))
-        before = {id: shards.classes_of(triples) for id in delta.ids if (triples := old.triples(id))}
-        retyped = [self.base + id for id, classes in before.items() if self._classes.get(id) != classes]
+        before, after = (catalog.column("classes", delta.ids) for catalog in (old, self.catalog))
+        retyped = [self.base + id for id, classes in before.items() if after.get(id) != classes]
         nodes = chain((iri for iri, _ in gained + lost), pointing_to(store, retyped))
         affected = delta.ids | {self.catalog.owner(iri.removeprefix(self.base)) for iri in set(nodes)}
         arriving = defaultdict(list)
@@ -70,18 +71,19 @@ class Checker:
             outside, _ = shards.outward(b"".join(map(self.catalog.triples, ids)))
             return [*self._packed(ids), _pack(inbound)], _pack(map(str.encode, outside))
 
-        groups = self._shards({id: size for id, size in self.catalog.sizes() if id in affected})
-        return affected, self._validate(map(task, groups), len(groups))
+        groups = self._shards(self.catalog.column("size", affected))
+        return affected, self._validate(map(task, groups), len(groups), partial(self.catalog.column, "classes"))
 
-    @cached_property
-    def _classes(self) -> dict[str, str]:
-        return self.catalog.classes()
+    def _validate(
+        self, tasks: Iterable[tuple[list[bytes], bytes]], count: int, classes_of: Callable[[list[str]], dict[str, str]]
+    ) -> list[Finding]:
+        def typed(texts: list[bytes], iris: bytes) -> tuple[list[bytes], bytes, list[str]]:
+            ids = [iri.removeprefix(self.base) for iri in _unpack(iris)]
+            classes = classes_of(ids)
+            return texts, iris, [classes.get(id, "") for id in ids]
 
-    def _validate(self, tasks: Iterable[tuple[list[bytes], bytes]], count: int) -> list[Finding]:
-        classes, start = self._classes, len(self.base)
-        typed = ((texts, iris, [classes.get(iri[start:], "") for iri in _unpack(iris)]) for texts, iris in tasks)
         findings = []
-        for done, found in enumerate(self.workers.map(_validate, typed)):
+        for done, found in enumerate(self.workers.map(_validate, starmap(typed, tasks))):
             self.progress("Validating", done, count)
             findings += found
         return findings

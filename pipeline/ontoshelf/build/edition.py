@@ -17,7 +17,7 @@ from ontoshelf.model.batches import batched
 from ontoshelf.model.identity import Entity
 from ontoshelf.resolve.entities import Resolution
 from ontoshelf.store.catalog import Catalog
-from ontoshelf.store.cataloguing import CatalogWriter
+from ontoshelf.store.cataloguing import CatalogWriter, copy_catalog
 from ontoshelf.store.editions import Edition
 
 REVISE_BELOW = 0.15  # of the entities; above that, a bulk load is faster than changing the old store
@@ -48,7 +48,9 @@ class Printer:
             else:
                 entities[:] = changed
             del changed
-        with closing(CatalogWriter(self.edition.catalog, previous.catalog if previous else None)) as writer:
+        if previous and not self.edition.catalog.exists():
+            copy_catalog(previous.catalog, self.edition.catalog)
+        with closing(CatalogWriter(self.edition.catalog)) as writer:
             writer.keep(grounds, receipts)
             if previous:
                 checked, findings = self._revise(previous, writer, entities, stale)
@@ -112,7 +114,7 @@ class Printer:
 def _changes(entities: list[Entity], replaced: set[str] | None, previous: Edition) -> tuple[list[Entity], list[str]]:
     """The entities that are new or differ, and the ids whose old description must go."""
     with closing(Catalog(previous.catalog)) as old:
-        stale = {id: digest for id, digest in old.digests() if replaced is None or id in replaced}
+        stale = old.column("digest", replaced)
     changed = []
     for entity in entities:
         if stale.get(entity.id) == digest_of(*encoded(entity)):

@@ -3,6 +3,7 @@
 import gc
 import sqlite3
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 
 from ontoshelf.build.edition import Printer
@@ -19,6 +20,7 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.store import datestamps
 from ontoshelf.store.cache import Cache
 from ontoshelf.store.catalog import Catalog
+from ontoshelf.store.cataloguing import copy_catalog
 from ontoshelf.store.database import transaction
 from ontoshelf.store.editions import Summary
 from ontoshelf.store.ledger import StoredLedger
@@ -57,14 +59,16 @@ def publish(
         revisable = last and last.basis == basis and settings.method == "default" and not settings.authority
         changes, account = read_changes(reading, previous if revisable else None, last.drift if last else 0)
         del reading
-        ledger = StoredLedger(db)
-        resolution = changes.resolve(ledger, inputs.options(cache, workers, progress))
-        del changes
-        edition = editions.draft()
+        ledger, edition = StoredLedger(db), editions.draft()
         try:
-            printer = Printer(
-                edition, Cataloguer(settings.base, settings.contacts, mappings), shapes, workers, progress
-            )
+            with ThreadPoolExecutor(1) as thread:  # a revision need not wait for the disk
+                copying = changes.edition and thread.submit(copy_catalog, changes.edition.catalog, edition.catalog)
+                resolution = changes.resolve(ledger, inputs.options(cache, workers, progress))
+            del changes
+            if copying:
+                copying.result()
+            cataloguer = Cataloguer(settings.base, settings.contacts, mappings)
+            printer = Printer(edition, cataloguer, shapes, workers, progress)
             warnings = printer.print(resolution, account.receipts, previous)
         except BaseException:
             edition.discard()

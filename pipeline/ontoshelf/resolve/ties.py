@@ -1,7 +1,7 @@
 """The entities that follow from what all the works say, and the other direction of what they say about agents."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from msgspec.structs import replace
 
@@ -12,21 +12,23 @@ from ontoshelf.resolve.canonical import commonest
 
 
 class Ties:
-    def __init__(self, works: Iterable[Sketch], coauthor_limit: int) -> None:
+    def __init__(self, works: Iterable[Sketch], coauthor_limit: int, only: Container[str] | None = None) -> None:
         self._limit = coauthor_limit
         self._works: defaultdict[str, list[Sketch]] = defaultdict(list)  # of an author or a venue
         self._membership: defaultdict[str, list[str]] = defaultdict(list)
         self._sources: set[str] = set()
         for work in works:
             for id in (*work.authors, work.venue):
-                self._works[id].append(work)
+                if only is None or id in only:
+                    self._works[id].append(work)
             for person, organization in work.memberships:
-                self._membership[person].append(organization)
-                self._membership[organization].append(person)
+                if only is None or person in only or organization in only:
+                    self._membership[person].append(organization)
+                    self._membership[organization].append(person)
             self._sources.update(work.sources)
 
     def entities(self, people: Iterable[Person], organizations: Iterable[Organization]) -> Iterator[Entity]:
-        """These agents with their ties, and all the venues and sources."""
+        """These agents with their ties, and the venues and sources."""
         yield from map(self._of_person, people)
         yield from map(self._of_organization, organizations)
         yield from self._venues()

@@ -8,12 +8,13 @@ from tempfile import TemporaryDirectory
 from typing import BinaryIO
 
 from ontoshelf.model.errors import BadInput, WrongCall
-from ontoshelf.store.workspace import Workspace
+from ontoshelf.store.workspace import SAVED, Workspace
 
 
 def back_up(workspace: Workspace, out: BinaryIO) -> None:
     """A build may be running: SQLite gives one moment's state."""
-    own = [workspace.settings, *sorted(workspace.mappings.rglob("*")), *workspace.shapes()]
+    folders = workspace.mappings, workspace.folder / SAVED
+    own = [workspace.settings, *workspace.shapes(), *sorted(path for folder in folders for path in folder.rglob("*"))]
     with workspace.reading() as db, TemporaryDirectory() as folder:
         snapshot = Path(folder, workspace.database.name)
         with closing(sqlite3.connect(snapshot)) as copy:

@@ -1,12 +1,13 @@
 """An edition's entities, as values and as N-Triples. Written once, then only read."""
 
+import json
 import sqlite3
 import zlib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from sys import intern
-from typing import Any, TypeVar, get_args
+from typing import Any, Literal, TypeVar, get_args
 
 from msgspec import msgpack
 
@@ -79,15 +80,16 @@ class Catalog:
         """Of the held works, for their datestamps."""
         return self.db.execute("SELECT id, imprint, sets FROM held")
 
-    def digests(self) -> Iterator[tuple[str, bytes]]:
-        return self.db.execute("SELECT id, digest FROM entity")
-
-    def classes(self) -> dict[str, str]:
-        return {id: intern(classes) for id, classes in self.db.execute("SELECT id, classes FROM entity")}
-
-    def sizes(self) -> Iterator[tuple[str, int]]:
-        """In triples."""
-        return self.db.execute("SELECT id, size FROM entity")
+    def column(self, name: Literal["digest", "size", "classes"], ids: Iterable[str] | None = None) -> dict[str, Any]:
+        """Of these entities, or of all. A size is in triples."""
+        if ids is None:
+            rows = self.db.execute(f"SELECT id, {name} FROM entity")
+        else:
+            asked = json.dumps(list(ids))
+            rows = self.db.execute(
+                f"SELECT id, {name} FROM entity WHERE id IN (SELECT atom FROM json_each(?))", [asked]
+            )
+        return {id: intern(value) for id, value in rows} if name == "classes" else dict(rows)
 
     def size(self) -> int:
         return int(self.db.execute("SELECT total(size) FROM entity").fetchone()[0])

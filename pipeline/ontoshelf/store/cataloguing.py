@@ -40,9 +40,7 @@ _INDEXES = {
 
 
 class CatalogWriter:
-    def __init__(self, path: Path, previous: Path | None) -> None:
-        if previous:
-            shutil.copyfile(previous, path)
+    def __init__(self, path: Path) -> None:
         self.path, self.db = path, sqlite3.connect(path)
         self.db.executescript(_SCHEMA)
         search.create(self.db)
@@ -79,8 +77,16 @@ class CatalogWriter:
 
     def finish(self) -> None:
         self.commit()
-        with self.path.open("rb+") as file:
-            os.fsync(file.fileno())
+        _sync(self.path)
 
     def close(self) -> None:
         self.db.close()
+
+
+def copy_catalog(old: Path, path: Path) -> None:
+    _sync(shutil.copyfile(old, path))
+
+
+def _sync(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())

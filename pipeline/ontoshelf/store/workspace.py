@@ -10,6 +10,8 @@ from ontoshelf.model.errors import ShelfError
 from ontoshelf.store.database import connect
 from ontoshelf.store.editions import Edition, Editions, Summary
 
+SAVED = "saved"  # the folder of what curators save on the site
+
 
 class Busy(ShelfError):
     """Another writer has the workspace."""

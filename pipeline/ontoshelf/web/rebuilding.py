@@ -8,8 +8,7 @@ from pathlib import Path
 
 from ontoshelf.model.errors import ShelfError
 from ontoshelf.shelf import Shelf
-from ontoshelf.store.workspace import Busy
-from ontoshelf.web.saving import FOLDER
+from ontoshelf.store.workspace import SAVED, Busy
 
 PAUSE = 2.0  # seconds, in which further requests join the same build
 _BUSY = 75
@@ -56,7 +55,7 @@ class Rebuilder:
             intake, self._wanted, self._intake = self._intake, False, False
             if self._stopped:
                 return
-            command = [sys.executable, "-P", "-m", __name__, str(self.folder), *[FOLDER] * intake]
+            command = [sys.executable, "-P", "-m", __name__, str(self.folder), *[SAVED] * intake]
             self._child = child = subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8", errors="replace")
         complaint = child.communicate()[1].strip()
         if child.returncode == _BUSY:

@@ -8,9 +8,8 @@ from pathlib import Path, PurePath
 from ontoshelf.model.errors import BadInput, ShelfError
 from ontoshelf.model.reference import Reference
 from ontoshelf.model.text import fold
+from ontoshelf.store.workspace import SAVED
 from ontoshelf.web.recent import Parsed
-
-FOLDER = "saved"
 
 
 def save(parsed: Parsed, workspace: Path) -> str:
@@ -26,7 +25,7 @@ def save(parsed: Parsed, workspace: Path) -> str:
         if not rows:
             raise BadInput("None of these references has a title, so there is nothing to save.")
         stem, suffix, data = "references", ".jsonl", "".join(rows).encode()
-    path = workspace / FOLDER / f"{stem}-{blake2b(data, digest_size=5).hexdigest()}{suffix}"
+    path = workspace / SAVED / f"{stem}-{blake2b(data, digest_size=5).hexdigest()}{suffix}"
     draft = path.with_name(f".{path.name}.part")  # builds pass over hidden files
     try:
         path.parent.mkdir(exist_ok=True)
@@ -34,7 +33,7 @@ def save(parsed: Parsed, workspace: Path) -> str:
         draft.replace(path)
     except OSError as error:
         raise ShelfError(f"cannot write to the workspace: {error.strerror}") from error
-    return f"{FOLDER}/{path.name}"
+    return f"{SAVED}/{path.name}"
 
 
 def _row(reference: Reference) -> dict[str, object]:

@@ -2,9 +2,12 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from itertools import chain
+
+from msgspec.structs import replace
 
 from ontoshelf.model.grounds import Grounds, Use
-from ontoshelf.model.identity import Organization, Person, Source, Venue, Work
+from ontoshelf.model.identity import Organization, Person, Source, Work
 from ontoshelf.model.ledger import Ledger
 from ontoshelf.model.record import Record
 from ontoshelf.resolve.agents import organization_uses, seated, with_agents
@@ -43,15 +46,16 @@ def revise(
 
 
 def _organize(draft: Draft, works: Regrouped) -> tuple[list[Organization], Mapping[Use, tuple[str, ...]], set[str]]:
-    """All the organizations, what each use names, and the other works in which a use now names something else."""
+    """The organizations if any may differ, what each use names, and the other works in which that has changed."""
     uses = Counter({use: count for use, count, _ in draft.usage})
     before = {use: ids for use, _, ids in draft.usage}
     gained = organization_uses(copy for each in works.new.values() for copy in each.copies)
     lost = organization_uses(copy.record for work in works.old for copy in work.copies)
     if gained == lost:
-        return [draft.get(Organization, id) for id in draft.published.ids(Organization)], before, set()
+        return [], before, set()
     uses = uses + gained - lost
     organizations, named = resolve_organizations(uses, draft.ledger, draft.options)
+    draft.drop(draft.published.ids(Organization))
     draft.usage = [(use, count, named[use]) for use, count in uses.items()]
     former = {id for use, ids in before.items() if named.get(use, ids) != ids for id in ids}
     renamed = {work for id in former for work in draft.published.credited(id)}
@@ -68,10 +72,13 @@ def _relate(draft: Draft, people: list[Person], organizations: list[Organization
         if links != sketch.links:
             draft.amend(sketch.id, links=links)
 
-    before, after = ({(each.id, each.authors, each.memberships) for each in side} for side in (old, new))
-    fellows = {id for _, authors, _ in before ^ after for id in authors if id.startswith("person/")}
-    people += (draft.get(Person, id) for id in fellows - draft.replaced - {person.id for person in people})
-    ties = Ties(sketched, draft.options.coauthor_limit)
-    draft.drop(id for kind in (Organization, Venue, Source) for id in draft.published.ids(kind))
+    before, after = ({replace(each, links=(), referenced_by=()) for each in side} for side in (old, new))
+    named = {id for each in before ^ after for id in (each.venue, *each.authors, *chain(*each.memberships))}
+    resolved = {agent.id for agent in people} | {agent.id for agent in organizations}
+    others = named - draft.replaced - resolved
+    people += (draft.get(Person, id) for id in others if id.startswith("person/"))
+    organizations += (draft.get(Organization, id) for id in others if id.startswith("organization/"))
+    draft.drop((*(id for id in others if id.startswith("venue/")), *draft.published.ids(Source)))
+    ties = Ties(sketched, draft.options.coauthor_limit, named | resolved)
     for entity in (*ties.entities(people, organizations), *retired(draft.ledger)):
         draft.put(entity)
