@@ -1,5 +1,6 @@
 """Run functions from values to values on several cores."""
 
+import atexit
 import gc
 import os
 import threading
@@ -80,6 +81,7 @@ def _start(coordinator: int) -> None:
         os._exit(1)
 
     gc.set_threshold(100_000)  # tasks make many objects and few cycles
+    atexit.register(gc.freeze)  # nor is there a need to collect them on the way out
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()

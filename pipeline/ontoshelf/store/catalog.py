@@ -85,10 +85,8 @@ class Catalog:
         if ids is None:
             rows = self.db.execute(f"SELECT id, {name} FROM entity")
         else:
-            asked = json.dumps(list(ids))
-            rows = self.db.execute(
-                f"SELECT id, {name} FROM entity WHERE id IN (SELECT atom FROM json_each(?))", [asked]
-            )
+            query = f"SELECT id, {name} FROM entity WHERE id IN (SELECT atom FROM json_each(?))"
+            rows = self.db.execute(query, (json.dumps(list(ids)),))
         return {id: intern(value) for id, value in rows} if name == "classes" else dict(rows)
 
     def size(self) -> int:
