@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -15,7 +16,7 @@ from typer.testing import CliRunner
 
 from ontoshelf.cli import app
 from tests.conftest import ROOT, need
-from tests.harvest.repository import Repository
+from tests.harvest.repository import Record, Repository
 from tests.papers.printing import article
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -55,7 +56,8 @@ def programs(page):
 def clone(tmp_path, monkeypatch):
     """A reader's folder, with the files that the docs name."""
     monkeypatch.chdir(tmp_path)
-    shutil.copytree(ROOT / "examples", "examples")
+    Path("examples").symlink_to(ROOT / "examples")
+    shutil.copy(ROOT / "tests/records/xml_formats/samples/marc.xml", "catalogue.xml")
     for name, data in (FILES | dict.fromkeys(("paper.pdf", "papers/a.pdf"), article())).items():
         Path(name).parent.mkdir(exist_ok=True)
         Path(name).write_bytes(data.encode() if isinstance(data, str) else data)
@@ -73,6 +75,10 @@ def run(line):
     if APART.search(shlex.join(["ontoshelf", *words])):
         typer.main.get_command(app).commands[words[0]].make_context(words[0], words[1:])
         return
+    remote = [
+        word for before, word in pairwise(words) if re.match(r"\w+://(?!127\.0\.0\.1:)", word) and before != "--base"
+    ]
+    assert not remote, "the docs' repository is https://repository.example/oai, for which the test has a stand-in"
     result = CliRunner().invoke(app, words, input=files["<"].read_bytes() if "<" in files else None)
     assert result.exit_code == 0, f"{line}\n{result.output}\n{result.exception!r}"
     assert words[0] != "query" or len(result.stdout.splitlines()) > 1, f"{line} finds nothing"
@@ -85,6 +91,7 @@ def test_commands_and_programs(page, clone, examples):
     if page.name != "tutorial.md":
         shutil.copytree(examples, "output")
     with Repository(3) as repository:
+        repository.add(Record("oai:test:thesis", "On ferns", sets=("theses",)))
         for line in code(page, "ontoshelf "):
             run(line.replace("https://repository.example/oai", repository.url))
     for program in programs(page):

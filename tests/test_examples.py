@@ -31,3 +31,11 @@ def test_a_selection_is_an_rdflib_graph(examples):
 def test_the_graph_is_valid_and_consistent(examples, java):
     assert Shelf(examples).validate().conforms
     assert Shelf(examples).reason().consistent
+
+
+def test_a_paper_cites_the_conference_paper_and_not_its_preprint(examples):
+    records = by_id(Shelf(examples))
+    (paper,) = (line for line in records.values() if line["title"].startswith("Marmot"))
+    assert paper["references"][2]["document"] == records["p3"]["document"]
+    (version,) = Shelf(examples).query("SELECT * { ?preprint shelf:versionOf ?article }")
+    assert version == {"preprint": records["chen2019"]["document"], "article": records["p3"]["document"]}

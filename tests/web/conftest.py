@@ -28,7 +28,9 @@ def site(tmp_path_factory):
     (files / "moss.pdf").write_bytes(paper())
     with listen("127.0.0.1", 0) as listener:
         url = f"http://127.0.0.1:{listener.getsockname()[1]}/"
-        Shelf(folder).build(ROOT / "examples", files, base=url, jobs=1)
+        Shelf(folder).build(
+            ROOT / "examples/repository.xml", ROOT / "examples/publications.jsonl", files, base=url, jobs=1
+        )
         with in_thread(folder, Options(query_rows=2000, upload_mb=2, oai_page=4), listener):
             yield Visitor(url, url, url, folder)
 

@@ -20,7 +20,7 @@ class Cluster(Executor):
         except ImportError as error:
             raise ShelfError("--scheduler needs the cluster extra: pip install 'ontoshelf[cluster]'") from error
         try:
-            self._client: Any = Client(address, timeout=TIMEOUT, set_as_default=False)  # type: ignore[no-untyped-call]
+            self._client: Any = Client(address, timeout=TIMEOUT, set_as_default=False)
         except (OSError, ValueError) as error:
             raise ShelfError(f"cannot reach the scheduler at {address}: {error}") from error
         try:

@@ -1,7 +1,7 @@
 """Write and validate one edition of the graph. Where little has changed, only that is described and checked."""
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
@@ -69,7 +69,8 @@ class Printer:
         """The store is loaded in parts, beside the describing and then the validating."""
         store, batches = self.edition.triplestore, len(entities) / _BATCH
         with ThreadPoolExecutor(1) as thread:
-            texts, steps = self._catalogued(writer, entities), []
+            texts = self._catalogued(writer, entities)
+            steps: list[Future[None]] = []
             for number, share in enumerate(_PARTS):
                 with (part := self.edition.folder / f"{number}.nt").open("wb") as out:
                     out.writelines(islice(texts, int(share * batches) + 1))
