@@ -132,6 +132,8 @@ def test_a_given_name_may_sound_like_a_college(printed):
         "Jane Roe|, |Alan B. Poe",
         "Roe, Jane K.|, |Alan Poe|, and |Cy Doe",
         "Roe, J., Jr.| and |Poe, A",
+        "Jane Roe|, |Al Poe| and |Petra Lind",
+        "Van Dyke, Mary Ann| and |Ruiz Soto, Ana",
         "Roe, Jane|; |Poe, Alan|, et al.",
         "Roe J|, |Poe A|, |Seed Trial Group",
     ],

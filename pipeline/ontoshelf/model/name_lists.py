@@ -65,6 +65,8 @@ def _split_at_commas(text: str, in_list: bool, words: Vocabulary, known: Lexicon
         ]
         for part in parts
     ]
+    if in_list and parts and (piece := parts[-1][0]).istitle() and known.is_given(piece):
+        tokens[-1] = _ASIDE.sub("", piece).split()  # the Al of "Jane Roe, Al Poe and ..." is no particle
     whole = [len(part) > 1 and not all(map(is_initials, part)) for part in tokens]
     if len(parts) < 2 or (
         len(parts) == 2

@@ -1,6 +1,7 @@
 """`similarTo` and `related`: for each held document, the few others that a reader would want beside it."""
 
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Literal, NamedTuple
 
 from ontoshelf.model.identity import Link
@@ -25,9 +26,11 @@ def find_links(works: Sequence[Sketch]) -> list[tuple[Link, ...]]:
 
     places = sorted(range(len(works)), key=lambda place: works[place].order)
     ordered = [works[place] for place in places]
-    for criterion, sets in _criteria(ordered):
+    with ThreadPoolExecutor(1) as thread:  # numpy sorts one criterion's sets while the next one's are made
+        found = {each: thread.submit(list, alike(sets, each.shared, each.least)) for each, sets in _criteria(ordered)}
+    for criterion, pairs in found.items():
         taken = bytearray(len(works))
-        for a, b, score in alike(sets, criterion.shared, criterion.least):
+        for a, b, score in pairs.result():
             if taken[a] < MAX_LINKS > taken[b] and ordered[b].id not in ordered[a].versions:
                 for ours, theirs in ((a, b), (b, a)):
                     taken[ours] += 1
