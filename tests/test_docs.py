@@ -37,7 +37,7 @@ FILES = {
     "mine.rq": "SELECT * { ?work a shelf:Thesis }",
 }
 # Their own tests start the servers that these need, or are slow; here only their arguments are checked.
-APART = re.compile(r"^ontoshelf (serve|publish|train) |^ontoshelf serve$|--scheduler")
+APART = re.compile(r"^ontoshelf (serve|publish|train) |^ontoshelf serve$|--scheduler|--prefix")
 
 
 def code(page, start):
