@@ -96,8 +96,8 @@ def test_postscript_that_never_ends(ghostscript, monkeypatch):
         read("a.ps", "%!\n{} loop")
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
 def test_old_word(tmp_path):
+    need(shutil.which("soffice"), "LibreOffice")
     (tmp_path / "a.txt").write_text("Tides of Ys")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     subprocess.run(["soffice", profile, "--headless", "--convert-to", "doc", "a.txt"], cwd=tmp_path, check=True)
