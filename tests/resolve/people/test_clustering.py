@@ -1,10 +1,12 @@
 import random
+import weakref
 
 from msgspec import msgpack
 
 from ontoshelf.resolve.options import Options
 from ontoshelf.resolve.people import agglomeration, clustering, odds
 from ontoshelf.resolve.people.clustering import cluster_people
+from ontoshelf.resolve.people.rarity import Rarity
 from tests.resolve.people.collection import first_authors, library, mentions_of, who, word, work
 
 ONE, OTHER = "0000-0002-1825-0097", "0000-0001-5109-3700"
@@ -153,3 +155,11 @@ def test_a_collaboration_is_matched_author_by_author(monkeypatch):
     assert sorted(map(sorted, found.clusters)) == [[n, 5_999 - n] for n in range(3_000)]
     assert sum(sent) < 6_000 * 1_000
     assert sum(sizes) < 3_000**2 / 10
+
+
+def test_a_tasks_caches_are_freed_without_the_collector():
+    rarity = Rarity({})
+    assert rarity.of_term("wmoss") and rarity.of_coauthor("j roe")
+    gone = weakref.ref(rarity)
+    del rarity
+    assert gone() is None

@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import log2
+from weakref import proxy
 
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name_form import Form, sound
@@ -57,8 +58,9 @@ class Rarity:
         self._names = max(self.level(NAMES), _FEWEST_NAMES)
         self._works = max(self.level(WORKS), _FEWEST_WORKS)
         self.breadth = min(max(self.level(BREADTH) / 2 - _NARROW, 0), 1)  # 0 for one field, 1 for many
-        self.of_term = lru_cache(maxsize=200_000)(self._of_term)
-        self.of_coauthor = lru_cache(maxsize=200_000)(self._of_coauthor)
+        # Builds seldom collect cycles, so these caches must not hold on to their owner.
+        self.of_term = lru_cache(maxsize=200_000)(partial(Rarity._of_term, proxy(self)))
+        self.of_coauthor = lru_cache(maxsize=200_000)(partial(Rarity._of_coauthor, proxy(self)))
 
     def namesakes(self, form: Form) -> int:
         """Log2 of how many other people of this name the collection would hold by chance."""
