@@ -68,8 +68,9 @@ class Checker:
         def task(ids: list[str]) -> tuple[list[bytes], bytes]:
             inbound = set(shards.mirrored(b"".join(map(old.triples, ids)))) - delta.removed
             inbound.update(line for id in ids for line in arriving.get(id, ()))
-            outside, _ = shards.outward(b"".join(map(self.catalog.triples, ids)))
-            return [*self._packed(ids), _pack(inbound)], _pack(map(str.encode, outside))
+            texts = self._packed(ids)
+            outside, _ = shards.outward(b"".join(map(zlib.decompress, texts)))
+            return [*texts, _pack(inbound)], _pack(map(str.encode, outside))
 
         groups = self._shards(self.catalog.column("size", affected))
         return affected, self._validate(map(task, groups), len(groups), partial(self.catalog.column, "classes"))

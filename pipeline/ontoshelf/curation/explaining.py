@@ -135,7 +135,7 @@ def _indented(comparison: Comparison) -> Iterator[str]:
 
 
 def _values(work: Work) -> Iterator[str]:
-    records = [copy.record for copy in work.copies]
+    records = work.records
     for field in (*_TRACED, "authors"):
         if not (best := _shown(work.record, field)):
             continue

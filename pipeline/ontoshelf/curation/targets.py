@@ -120,7 +120,7 @@ class Finder:
         assert isinstance(target.entity, Work)
         place = number - 1
         if len(target.records) == 1 < len(target.entity.copies):  # a record has its own order
-            merged = merge([copy.record for copy in target.entity.copies])
+            merged = merge(target.entity.records)
             place = dict(enumerate(merged.seating[merged.copies.index(target.records[0])])).get(place, -1)
         for signature in signatures(target.entity):
             if signature.mention.place == place:
@@ -146,7 +146,7 @@ class Finder:
 def signatures(work: Work) -> list[Signature]:
     if not work.copies:
         return []
-    agents, mentions = seated(work), mentions_of(merge([copy.record for copy in work.copies]), work)
+    agents, mentions = seated(work), mentions_of(merge(work.records), work)
     return [Signature(mention, agents[mention.place]) for mention in mentions]
 
 

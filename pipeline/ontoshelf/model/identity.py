@@ -48,6 +48,11 @@ class Work(Value, frozen=True):
     versions: tuple[str, ...] = ()
     links: tuple[Link, ...] = ()
 
+    @property
+    def records(self) -> list[Record]:
+        """Those of its copies."""
+        return [copy.record for copy in self.copies]
+
 
 class Person(Value, frozen=True):
     id: str

@@ -40,7 +40,7 @@ def identify_works(
         for copy, reference in unlinked(work):
             citations.append((place, reference))
             anchors.append(citation_anchor(copy, reference))
-    copies = [[copy.record for copy in work.copies] for work in held]
+    copies = [work.records for work in held]
     targets, cited, frequencies = relink(
         link_references(copies, citations, options), copies, citations, anchors, options
     )
@@ -86,7 +86,7 @@ def _venue_id(name: str) -> str:
 
 def _cluster(work: Work, citations: list[str]) -> Cluster:
     """Citations are hints, so that a work that arrives takes over the id under which it was cited."""
-    record, copies = work.record, [copy.record for copy in work.copies]
+    record, copies = work.record, work.records
     title, author = _likeness(record)
     description = short_hash(title, author, record.date[:4]) if title else ""
     hints = [hint for hint in (record.doi, description) if hint]

@@ -37,7 +37,7 @@ def revise(
     options.announce("Resolving organizations")
     organizations, named, renamed = _organize(draft, works)
     for work in draft.works(seats.keys() | renamed):
-        merged = works.new.get(work.id) or merge([copy.record for copy in work.copies])
+        merged = works.new.get(work.id) or merge(work.records)
         draft.put(with_agents(work, merged, seats[work.id] if work.id in seats else seated(work), named))
     options.announce("Relating documents")
     _relate(draft, people, organizations)

@@ -28,7 +28,7 @@ def reseat(draft: Draft, works: Regrouped) -> Reseated:
     ids = {id for person in scope for id in draft.published.credited(person)} - {work.id for work in works.old}
     kept = {work.id: work for work in draft.works(ids)}
     before = {id: seated(work) for id, work in kept.items()}
-    merged = works.new | {id: merge([copy.record for copy in work.copies]) for id, work in kept.items()}
+    merged = works.new | {id: merge(work.records) for id, work in kept.items()}
     mentions = [
         mention
         for id in sorted(merged, key=lambda id: _place(merged[id]))

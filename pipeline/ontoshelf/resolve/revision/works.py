@@ -36,7 +36,7 @@ def regroup(draft: Draft, arrived: Sequence[Record], left: Collection[str]) -> R
     duplicates = Duplicates([*arrived, *(copy for copy in _copies(nearby) if copy.key not in left)], draft.options)
 
     # The neighbours' own neighbours are out of sight, so only what is tied to a change may change.
-    groups = [*duplicates, *(_copies([work]) for work in nearby)]
+    groups = [*duplicates, *(work.records for work in nearby)]
     keys = closure({record.key for record in concerned}, ({record.key for record in group} for group in groups))
     old = [work for work in nearby if work.copies and work.copies[0].record.key in keys]
     merged = [merge(copies) for copies in duplicates if copies[0].key in keys]
