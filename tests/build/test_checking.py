@@ -1,6 +1,5 @@
 """Shards, and the check of a revision, find what validating the whole graph would."""
 
-import zlib
 
 import pytest
 
@@ -15,6 +14,7 @@ from ontoshelf.graph.shards import classes_of
 from ontoshelf.graph.validate import shipped_shapes
 from ontoshelf.store.catalog import Catalog
 from ontoshelf.store.cataloguing import ENTITY, CatalogWriter
+from ontoshelf.store.compression import compress
 from tests.graph.sample import entities
 
 BASE = "http://localhost/"
@@ -35,7 +35,7 @@ def checker(path, texts):
     path.unlink(missing_ok=True)
     writer = CatalogWriter(path)
     for number, (id, text) in enumerate(texts.items()):
-        writer.add({ENTITY: [(number, id, "", b"", b"", 1, classes_of(text), b"", zlib.compress(text))]})
+        writer.add({ENTITY: [(number, id, "", b"", b"", 1, classes_of(text), b"", compress(text))]})
     writer.add({"copy": [(c.record.key, "", "", e.id) for e in entities() for c in getattr(e, "copies", ())]})
     writer.commit()
     writer.close()

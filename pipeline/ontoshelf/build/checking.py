@@ -1,6 +1,5 @@
 """Validate an edition in shards, whatever its size: all of it, or what a revision may have broken."""
 
-import zlib
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -19,6 +18,7 @@ from ontoshelf.graph.triplestore import open_store, pointing_to
 from ontoshelf.graph.validate import by_own_shapes, traced
 from ontoshelf.model.errors import ShelfError
 from ontoshelf.store.catalog import Catalog
+from ontoshelf.store.compression import compress, decompress
 from ontoshelf.store.editions import Edition
 
 SHARD_TRIPLES = 200_000
@@ -69,7 +69,7 @@ class Checker:
             inbound = set(shards.mirrored(b"".join(map(old.triples, ids)))) - delta.removed
             inbound.update(line for id in ids for line in arriving.get(id, ()))
             texts = self._packed(ids)
-            outside, _ = shards.outward(b"".join(map(zlib.decompress, texts)))
+            outside, _ = shards.outward(b"".join(map(decompress, texts)))
             return [*texts, _pack(inbound)], _pack(map(str.encode, outside))
 
         groups = self._shards(self.catalog.column("size", affected))
@@ -122,7 +122,7 @@ def refuse_violations(findings: Sequence[Finding], edition: Edition) -> None:
 
 
 def _route(firsts: list[str], texts: list[bytes]) -> tuple[bytes, dict[int, bytes]]:
-    outside, lines = shards.outward(b"".join(map(zlib.decompress, texts)))
+    outside, lines = shards.outward(b"".join(map(decompress, texts)))
     routed = defaultdict(list)
     for iri, line in lines:
         routed[bisect(firsts, iri) - 1].append(line)
@@ -131,7 +131,7 @@ def _route(firsts: list[str], texts: list[bytes]) -> tuple[bytes, dict[int, byte
 
 def _validate(task: tuple[list[bytes], bytes, list[str]]) -> list[Finding]:
     texts, iris, classes = task
-    return shards.validate_shard(b"".join(map(zlib.decompress, texts)), zip(_unpack(iris), classes, strict=True))
+    return shards.validate_shard(b"".join(map(decompress, texts)), zip(_unpack(iris), classes, strict=True))
 
 
 def _untyped(lines: Iterable[bytes]) -> Iterator[bytes]:
@@ -140,8 +140,8 @@ def _untyped(lines: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def _pack(lines: Iterable[bytes]) -> bytes:
-    return zlib.compress(b"\n".join((*lines, b"")), 1)
+    return compress(b"\n".join((*lines, b"")))
 
 
 def _unpack(iris: bytes) -> list[str]:
-    return zlib.decompress(iris).decode().split()
+    return decompress(iris).decode().split()

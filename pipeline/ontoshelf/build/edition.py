@@ -17,7 +17,7 @@ from ontoshelf.model.batches import batched
 from ontoshelf.model.identity import Entity
 from ontoshelf.resolve.entities import Resolution
 from ontoshelf.store.catalog import Catalog
-from ontoshelf.store.cataloguing import CatalogWriter, copy_catalog
+from ontoshelf.store.cataloguing import CatalogWriter, copy_catalog, triples_in
 from ontoshelf.store.editions import Edition
 
 REVISE_BELOW = 0.15  # of the entities; above that, a bulk load is faster than changing the old store
@@ -106,10 +106,10 @@ class Printer:
         entities.sort(key=lambda entity: entity.id, reverse=True)
         total = len(entities)
         numbered = enumerate((encoded(entities.pop()) for _ in range(total)), writer.next_number())
-        for done, (rows, triples) in enumerate(self.workers.map(self.cataloguer, batched(numbered, _BATCH))):
+        for done, rows in enumerate(self.workers.map(self.cataloguer, batched(numbered, _BATCH))):
             self.progress("Writing triples", done * _BATCH, total)
             writer.add(rows)
-            yield triples
+            yield b"".join(triples_in(rows))
 
 
 def _changes(entities: list[Entity], replaced: set[str] | None, previous: Edition) -> tuple[list[Entity], list[str]]:

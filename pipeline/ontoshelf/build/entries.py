@@ -1,6 +1,5 @@
 """All that an edition's catalog holds about an entity. Workers make it, so that the coordinator need only insert."""
 
-import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,6 +17,7 @@ from ontoshelf.resolve.sketching import sketches
 from ontoshelf.store import datestamps, search
 from ontoshelf.store.catalog import decode_entity
 from ontoshelf.store.cataloguing import ENTITY, Rows
+from ontoshelf.store.compression import compress
 
 Encoded = tuple[str, bytes]  # an entity's kind and value
 
@@ -36,22 +36,22 @@ class Cataloguer:
     contacts: bool
     mappings: Mappings
 
-    def __call__(self, batch: list[tuple[int, Encoded]]) -> tuple[Rows, bytes]:
-        """The rows of these numbered entities, and their N-Triples."""
+    def __call__(self, batch: list[tuple[int, Encoded]]) -> Rows:
+        """The rows of these numbered entities."""
         tables: defaultdict[str, list[tuple[object, ...]]] = defaultdict(list)
-        texts, held = [], []
+        held = []
         for number, (kind, value) in batch:
             entity = decode_entity(kind, value)
-            texts.append(triples := describe(entity, self.base, self.contacts).encode())
-            summary = digest_of(kind, value), digest_of(kind, triples), triples.count(b"\n"), classes_of(triples)
-            tables[ENTITY].append((number, entity.id, kind, *summary, value, zlib.compress(triples, 1)))
+            packed = compress(triples := describe(entity, self.base, self.contacts).encode())
+            summary = digest_of(kind, value), digest_of(kind, packed), triples.count(b"\n"), classes_of(triples)
+            tables[ENTITY].append((number, entity.id, kind, *summary, compress(value), packed))
             for table, row in (*search.rows(number, entity), *self._rows(entity)):
                 tables[table].append(row)
             if isinstance(entity, Work) and entity.copies:
                 held.append(entity)
         for work, sketch in zip(held, sketches(held, Options(self.mappings)), strict=True):
             tables["held"].append((*datestamps.imprint(work, self.base, self.contacts), msgpack.encode(sketch)))
-        return tables, b"".join(texts)
+        return tables
 
     def _rows(self, entity: Entity) -> Iterator[tuple[str, tuple[object, ...]]]:
         if isinstance(entity, Work | Person):

@@ -25,6 +25,7 @@ from ontoshelf.store.database import transaction
 from ontoshelf.store.feeds import Feed
 
 KEPT_BYTES = 50_000_000  # of a file that is set aside whole; a larger one is only where the user left it
+_WORTH_WORKERS = 2_000_000  # bytes of new files
 
 
 @dataclass
@@ -48,6 +49,8 @@ class Intake:
         feeds = {feed.location: feed for feed in Feed.all(self.db) if not is_url(feed.location)}
         gone = [feed for location, feed in feeds.items() if location not in found and not Path(location).exists()]
         names = folders.names(list(map(Path, found.keys() - feeds)), {feed.name for feed in feeds.values()})
+        if sum(map(_size, found.keys() - feeds)) > _WORTH_WORKERS:
+            self.workers.prepare("ontoshelf.build.publishing")
         papers = []
         for done, (location, (path, source)) in enumerate(sorted(found.items())):
             self.progress("Reading files", done, len(found))
@@ -124,6 +127,13 @@ def _extracted(mappings: Mappings, file: tuple[str, bytes]) -> Record | str:
 def _location(path: Path) -> str:
     """A name from an old disk may not be Unicode."""
     return str(path).encode("utf-8", "backslashreplace").decode()
+
+
+def _size(location: str) -> int:
+    try:
+        return Path(location).stat().st_size
+    except OSError:
+        return 0
 
 
 def _sha256(path: Path) -> str:

@@ -103,5 +103,7 @@ def _no_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()  # thawed, they count as old, so that they are not all searched at once
+        gc.unfreeze()
         if was_enabled:
             gc.enable()

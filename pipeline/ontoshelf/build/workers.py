@@ -3,11 +3,14 @@
 import atexit
 import gc
 import os
+import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import contextmanager
+from importlib import import_module
 from itertools import chain, islice
 from typing import Self, TypeVar
 
@@ -16,8 +19,15 @@ from ontoshelf.model.errors import ShelfError
 A = TypeVar("A")
 R = TypeVar("R")
 
-# Each worker has one core. Its caches grow to a bound, which loky would take for a leak.
-_ENV = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}
+_ENV = {
+    "OMP_NUM_THREADS": "1",  # each worker has one core
+    "OPENBLAS_NUM_THREADS": "1",
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e15",  # its caches grow to a bound, which loky would take for a leak
+    "MALLOC_MMAP_THRESHOLD_": str(2**28),  # keeping a task's memory for the next spares the page faults
+    "MALLOC_TRIM_THRESHOLD_": str(2**28),
+}
+# Results come in small pieces, and the thread that reads them waits this long for each while the coordinator computes.
+_SWITCH_INTERVAL = 0.0003
 
 
 class Workers:
@@ -28,37 +38,35 @@ class Workers:
 
         self.jobs: int = jobs or loky.cpu_count()
         self._executor: Executor | None = None
-        self._remote = bool(scheduler)
+        self._remote, self._interval = bool(scheduler), sys.getswitchinterval()
         if scheduler:
             from ontoshelf.build.cluster import Cluster
 
             self._executor = cluster = Cluster(scheduler)
             self.jobs = cluster.threads
 
+    def prepare(self, module: str) -> None:
+        """Start the pool ahead of its tasks, and have it import their module."""
+        for _ in range(self.jobs if self.jobs > 1 and not self._executor else 0):
+            self._pool().submit(_import, module)
+
     def map(self, function: Callable[[A], R], tasks: Iterable[A]) -> Iterator[R]:
-        """Results in the order of the tasks. Only a few tasks are under way at once, so memory stays level."""
+        """Results in the order of the tasks. A few start at once and no more are ever under way, to spare memory."""
         rest = iter(tasks)
         first = list(islice(rest, 3))
-        inline = not self._remote and (self.jobs == 1 or len(first) < (2 if self._executor else 3))
-        return map(function, chain(first, rest)) if inline else self._submit(function, chain(first, rest))
-
-    def _submit(self, function: Callable[[A], R], tasks: Iterable[A]) -> Iterator[R]:
-        pending: deque[Future[R]] = deque()
-        try:
-            for task in tasks:
-                pending.append(self._pool().submit(function, task))
-                if len(pending) > 3 * self.jobs:
-                    yield pending.popleft().result()
-            while pending:
-                yield pending.popleft().result()
-        except BrokenExecutor as error:
-            raise ShelfError("a worker died, perhaps for lack of memory: build again, or with fewer --jobs") from error
+        rest = chain(first, rest)
+        if not self._remote and (self.jobs == 1 or len(first) < (2 if self._executor else 3)):
+            return map(function, rest)
+        futures = (self._pool().submit(function, task) for task in rest)
+        with _deaths_explained():
+            return _results(deque(islice(futures, 4 * self.jobs)), futures)
 
     def _pool(self) -> Executor:
         # Unlike the standard pool, loky neither forks a threaded process nor re-imports the caller's script.
         import loky
 
         if self._executor is None:
+            sys.setswitchinterval(_SWITCH_INTERVAL)
             loky.set_loky_pickler("pickle")  # its default calls Python code for every object
             self._executor = loky.ProcessPoolExecutor(self.jobs, initializer=_start, initargs=(os.getpid(),), env=_ENV)
         return self._executor
@@ -69,6 +77,26 @@ class Workers:
     def __exit__(self, *exception: object) -> None:
         if self._executor is not None:
             self._executor.shutdown(kill_workers=exception[0] is not None)  # type: ignore[call-arg]
+            sys.setswitchinterval(self._interval)
+
+
+def _results(pending: deque[Future[R]], later: Iterator[Future[R]]) -> Iterator[R]:
+    with _deaths_explained():
+        while pending:
+            yield pending.popleft().result()
+            pending.extend(islice(later, 1))
+
+
+@contextmanager
+def _deaths_explained() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor as error:
+        raise ShelfError("a worker died, perhaps for lack of memory: build again, or with fewer --jobs") from error
+
+
+def _import(module: str) -> None:
+    import_module(module)
 
 
 def _start(coordinator: int) -> None:

@@ -19,7 +19,7 @@ _OPENING = 500  # characters of an abstract, which state its subject
 def sketches(works: Sequence[Work], options: Options) -> list[Sketch]:
     records = (work.record for work in works)
     texts = (f"{each.title} {' '.join(each.keywords[:10])} {each.abstract[:_OPENING]}" for each in records)
-    wordings = options.run.map(partial(_wordings, options.mappings), batched(texts, 5_000))
+    wordings = options.run.map(partial(_wordings, options.mappings), batched(texts, 2_000))
     return list(map(_sketch, works, chain.from_iterable(wordings)))
 
 

@@ -2,7 +2,6 @@
 
 import json
 import sqlite3
-import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -16,6 +15,7 @@ from ontoshelf.model.identity import Entity, Work
 from ontoshelf.model.judgement import CloseCall, Judgement
 from ontoshelf.model.record import Record
 from ontoshelf.model.sketch import Sketch
+from ontoshelf.store.compression import decompress
 from ontoshelf.store.holdings import Receipt
 
 E = TypeVar("E", bound=Entity)
@@ -28,6 +28,10 @@ def decode_entity(kind: str, value: bytes) -> Any:
     return _DECODERS[kind].decode(value)
 
 
+def stored_entity(kind: str, value: bytes) -> Any:
+    return decode_entity(kind, decompress(value))
+
+
 class Catalog:
     def __init__(self, path: Path) -> None:
         self.db = sqlite3.connect(f"{path.resolve().as_uri()}?immutable=1", uri=True, check_same_thread=False)
@@ -35,7 +39,7 @@ class Catalog:
 
     def get(self, id: str) -> Entity | None:
         row = self.db.execute("SELECT kind, value FROM entity WHERE id = ?", (id,)).fetchone()
-        return decode_entity(*row) if row else None
+        return stored_entity(*row) if row else None
 
     def expect(self, kind: type[E], id: str) -> E:
         """An entity that another one names, and which must therefore exist."""
@@ -46,7 +50,7 @@ class Catalog:
 
     def all(self, kind: type[E]) -> Iterator[E]:
         rows = self.db.execute("SELECT kind, value FROM entity WHERE kind = ? ORDER BY id", (kind.__name__,))
-        return (decode_entity(*row) for row in rows)
+        return (stored_entity(*row) for row in rows)
 
     def ids(self, kind: type[Entity]) -> list[str]:
         return [id for (id,) in self.db.execute("SELECT id FROM entity WHERE kind = ?", (kind.__name__,))]
@@ -110,13 +114,13 @@ class Catalog:
 
     def triples(self, id: str) -> bytes:
         """An entity's N-Triples, with those of its parts and copies; empty if there is no such entity."""
-        return zlib.decompress(packed) if (packed := self.packed_triples(id)) else b""
+        return decompress(packed) if (packed := self.packed_triples(id)) else b""
 
     def packed_triples(self, id: str) -> bytes:
         return next((packed for (packed,) in self.db.execute("SELECT triples FROM entity WHERE id = ?", (id,))), b"")
 
     def all_triples(self) -> Iterator[bytes]:
-        return (zlib.decompress(triples) for (triples,) in self.db.execute("SELECT triples FROM entity ORDER BY id"))
+        return (decompress(triples) for (triples,) in self.db.execute("SELECT triples FROM entity ORDER BY id"))
 
     def close_calls(self) -> Iterator[CloseCall]:
         return iter(msgpack.decode(self._note("close calls"), type=list[CloseCall]))

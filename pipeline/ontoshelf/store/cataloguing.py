@@ -3,22 +3,24 @@
 import os
 import shutil
 import sqlite3
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from msgspec import msgpack
 
 from ontoshelf.model.grounds import Grounds
 from ontoshelf.store import search
+from ontoshelf.store.compression import decompress
 
-Rows = Mapping[str, Sequence[tuple[object, ...]]]  # by table
+Rows = Mapping[str, Sequence[tuple[Any, ...]]]  # by table
 
 ENTITY = "entity (rowid, id, kind, digest, imprint, size, classes, value, triples)"
 _SCHEMA = """
     PRAGMA journal_mode = OFF;
     PRAGMA synchronous = OFF;
     PRAGMA cache_size = -200000;
-    -- The digest is of the value, and the imprint of the triples, which are compressed.
+    -- The digest is of the value, and the imprint of the triples. Value and triples are stored compressed.
     CREATE TABLE IF NOT EXISTS entity (
         id TEXT UNIQUE, kind TEXT, digest BLOB, imprint BLOB, size INT, classes TEXT, value BLOB, triples BLOB
     );
@@ -81,6 +83,10 @@ class CatalogWriter:
 
     def close(self) -> None:
         self.db.close()
+
+
+def triples_in(rows: Rows) -> Iterator[bytes]:
+    return (decompress(row[-1]) for row in rows[ENTITY])
 
 
 def copy_catalog(old: Path, path: Path) -> None:

@@ -14,7 +14,7 @@ from ontoshelf.model.ids import source_id
 from ontoshelf.model.record import Record
 from ontoshelf.model.text import fold
 from ontoshelf.records.extracted import FORMAT as PAPER
-from ontoshelf.store.catalog import decode_entity
+from ontoshelf.store.catalog import stored_entity
 
 PAPERS = "Papers"
 EXPECTED = ("title", "authors", "date", "type", "abstract", "keywords", "doi")
@@ -58,7 +58,7 @@ def remove(db: sqlite3.Connection, ids: Sequence[str]) -> None:
     # FTS5 is fast only while row numbers rise.
     query = "SELECT rowid, kind, value FROM entity WHERE id IN (SELECT atom FROM json_each(?)) ORDER BY rowid"
     for number, kind, value in db.execute(query, (json.dumps(ids),)).fetchall():
-        for index, head, body in _texts(decode_entity(kind, value)):
+        for index, head, body in _texts(stored_entity(kind, value)):
             deletion = f"INSERT INTO {index} ({index}, rowid, head, body) VALUES ('delete', ?, ?, ?)"
             db.execute(deletion, (number, head, body))
         for table in ("listing", "holding", "named"):

@@ -31,7 +31,7 @@ def cluster_documents(records: Sequence[Record], options: Options) -> Clustering
 
 
 def profiles_of(records: Iterable[Record], options: Options) -> list[Profile]:
-    return list(chain.from_iterable(options.run.map(partial(_profiles, options.mappings), batched(records, 5_000))))
+    return list(chain.from_iterable(options.run.map(partial(_profiles, options.mappings), batched(records, 2_000))))
 
 
 def cluster_profiles(profiles: Sequence[Profile], options: Options, model: Model, kind: str) -> Clustering:

@@ -16,7 +16,7 @@ from ontoshelf.resolve.people.rarity import BREADTH, NAMES, WORKS, Rarity
 from ontoshelf.resolve.people.signature import Signature
 from ontoshelf.resolve.people.survey import Survey
 
-_BATCH = 6_000  # mentions
+_BATCH = 3_000  # mentions
 _CALLS_PER_BLOCK = 20
 
 

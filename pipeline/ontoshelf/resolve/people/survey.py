@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from ontoshelf.model.batches import batched
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name_form import Form, name_form
 from ontoshelf.resolve.evidence import Runner
@@ -20,21 +21,21 @@ from ontoshelf.resolve.people.signature import (
     texts,
 )
 
-_BATCH = 5_000
+_BATCH = 2_000
 
 
 class Survey:
     def __init__(self, mentions: Sequence[Mention], mappings: Mappings, run: Runner) -> None:
         self._mentions = mentions
         records = list({mention.work: mention.record for mention in mentions}.items())
+        read = run.map(_read, batched((texts(record) for _, record in records), _BATCH))
         names = {who.name for _, record in records for who in record.credited if who.name.kind == "person"}
         self._forms = {name: name_form(name, mappings) for name in names}
         self.forms: list[Form] = [self._forms[mention.contributor.name] for mention in mentions]
 
-        tasks = ([texts(record) for _, record in records[n : n + _BATCH]] for n in range(0, len(records), _BATCH))
         counts: Counter[str] = Counter()
         found: list[Texts] = []
-        for batch, batch_counts in run.map(_read, tasks):
+        for batch, batch_counts in read:
             found += batch
             counts.update(batch_counts)
         spread = breadth(counts.values(), len(records))
