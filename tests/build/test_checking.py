@@ -1,6 +1,5 @@
 """Shards, and the check of a revision, find what validating the whole graph would."""
 
-
 import pytest
 
 from ontoshelf.build import checking

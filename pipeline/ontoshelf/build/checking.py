@@ -45,12 +45,12 @@ class Checker:
         route = partial(_route, [self.base + ids[0] for ids in groups])
         outside: list[bytes] = []
         inbound = defaultdict(list)
-        for iris, lines in self.workers.map(route, map(self._packed, groups)):
+        for iris, lines in self.workers.map(route, map(self.catalog.packed_triples, groups)):
             self.progress("Preparing to validate", len(outside), len(groups))
             outside.append(iris)
             for shard, packed in lines.items():
                 inbound[shard].append(packed)
-        tasks = ((self._packed(ids) + inbound.pop(n, []), outside[n]) for n, ids in enumerate(groups))
+        tasks = ((self.catalog.packed_triples(ids) + inbound.pop(n, []), outside[n]) for n, ids in enumerate(groups))
         classes = self.catalog.column("classes")
         return self._validate(tasks, len(groups), lambda ids: classes)
 
@@ -68,7 +68,7 @@ class Checker:
         def task(ids: list[str]) -> tuple[list[bytes], bytes]:
             inbound = set(shards.mirrored(b"".join(map(old.triples, ids)))) - delta.removed
             inbound.update(line for id in ids for line in arriving.get(id, ()))
-            texts = self._packed(ids)
+            texts = self.catalog.packed_triples(ids)
             outside, _ = shards.outward(b"".join(map(decompress, texts)))
             return [*texts, _pack(inbound)], _pack(map(str.encode, outside))
 
@@ -99,9 +99,6 @@ class Checker:
             groups[-1].append(id)
             room -= sizes[id]
         return groups
-
-    def _packed(self, ids: list[str]) -> list[bytes]:
-        return list(map(self.catalog.packed_triples, ids))
 
 
 def check_edition(edition: Edition, base: str, shapes: Sequence[Path], progress: Progress) -> Report:

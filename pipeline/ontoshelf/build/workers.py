@@ -26,7 +26,7 @@ _ENV = {
     "MALLOC_MMAP_THRESHOLD_": str(2**28),  # keeping a task's memory for the next spares the page faults
     "MALLOC_TRIM_THRESHOLD_": str(2**28),
 }
-# Results come in small pieces, and the thread that reads them waits this long for each while the coordinator computes.
+# While the coordinator computes, its other threads wait this long for each piece of a result and each call of numpy.
 _SWITCH_INTERVAL = 0.0003
 
 
@@ -66,18 +66,18 @@ class Workers:
         import loky
 
         if self._executor is None:
-            sys.setswitchinterval(_SWITCH_INTERVAL)
             loky.set_loky_pickler("pickle")  # its default calls Python code for every object
             self._executor = loky.ProcessPoolExecutor(self.jobs, initializer=_start, initargs=(os.getpid(),), env=_ENV)
         return self._executor
 
     def __enter__(self) -> Self:
+        sys.setswitchinterval(_SWITCH_INTERVAL)
         return self
 
     def __exit__(self, *exception: object) -> None:
+        sys.setswitchinterval(self._interval)
         if self._executor is not None:
             self._executor.shutdown(kill_workers=exception[0] is not None)  # type: ignore[call-arg]
-            sys.setswitchinterval(self._interval)
 
 
 def _results(pending: deque[Future[R]], later: Iterator[Future[R]]) -> Iterator[R]:

@@ -8,10 +8,11 @@ _EMAIL = re.compile(r"(?:mailto:)?(?:\{[^{}@]{1,200}\}|[\w.%+'-]{1,64})@(?:[\w-]
 _PHONE = re.compile(
     r"\b(?:tel|tél|telephone|phone|fax)\b[.: ]{0,4}[+(]{0,2}\d(?:[ ().–/-]{0,3}\d){6,14}", re.IGNORECASE
 )
-_LABELS = ("tel.", "tel:", "tel ", "tel+", "tel(", "tél", "phone", "fax")  # far quicker to look for
 
 
 def without_contacts(text: str) -> str:
     if "@" in text:
         text = _EMAIL.sub("[e-mail]", text)
-    return _PHONE.sub("[telephone]", text) if len(text) > 9 and any(map(text.lower().__contains__, _LABELS)) else text
+    lower = text.lower()  # the labels alone are far quicker to look for
+    labelled = "tel" in lower or "tél" in lower or "phone" in lower or "fax" in lower
+    return _PHONE.sub("[telephone]", text) if labelled else text

@@ -22,6 +22,7 @@ E = TypeVar("E", bound=Entity)
 _DECODERS = {kind.__name__: msgpack.Decoder(kind) for kind in get_args(Entity)}
 _SKETCH = msgpack.Decoder(Sketch)
 _PRINTS = "SELECT id, imprint FROM entity"
+_AMONG = "WHERE id IN (SELECT atom FROM json_each(?))"
 
 
 def decode_entity(kind: str, value: bytes) -> Any:
@@ -89,8 +90,7 @@ class Catalog:
         if ids is None:
             rows = self.db.execute(f"SELECT id, {name} FROM entity")
         else:
-            query = f"SELECT id, {name} FROM entity WHERE id IN (SELECT atom FROM json_each(?))"
-            rows = self.db.execute(query, (json.dumps(list(ids)),))
+            rows = self.db.execute(f"SELECT id, {name} FROM entity {_AMONG}", (json.dumps(list(ids)),))
         return {id: intern(value) for id, value in rows} if name == "classes" else dict(rows)
 
     def size(self) -> int:
@@ -114,10 +114,10 @@ class Catalog:
 
     def triples(self, id: str) -> bytes:
         """An entity's N-Triples, with those of its parts and copies; empty if there is no such entity."""
-        return decompress(packed) if (packed := self.packed_triples(id)) else b""
+        return b"".join(map(decompress, self.packed_triples([id])))
 
-    def packed_triples(self, id: str) -> bytes:
-        return next((packed for (packed,) in self.db.execute("SELECT triples FROM entity WHERE id = ?", (id,))), b"")
+    def packed_triples(self, ids: list[str]) -> list[bytes]:
+        return [packed for (packed,) in self.db.execute(f"SELECT triples FROM entity {_AMONG}", (json.dumps(ids),))]
 
     def all_triples(self) -> Iterator[bytes]:
         return (decompress(triples) for (triples,) in self.db.execute("SELECT triples FROM entity ORDER BY id"))

@@ -17,6 +17,7 @@ Rows = Mapping[str, Sequence[tuple[Any, ...]]]  # by table
 
 ENTITY = "entity (rowid, id, kind, digest, imprint, size, classes, value, triples)"
 _SCHEMA = """
+    PRAGMA page_size = 16384;
     PRAGMA journal_mode = OFF;
     PRAGMA synchronous = OFF;
     PRAGMA cache_size = -200000;

@@ -2,8 +2,6 @@
 
 import sqlite3
 from collections.abc import Callable, Iterator
-from itertools import groupby
-from operator import itemgetter
 from sys import intern
 from typing import NamedTuple
 
@@ -54,23 +52,21 @@ class Problem(Value, frozen=True):
 
 def latest(db: sqlite3.Connection, readable: Callable[[str], bool]) -> Iterator[Holding]:
     """One holding per record, which may be its deletion: the latest we can read, then by format, then by size."""
+    feeds = {id: (source, location) for id, source, location in db.execute("SELECT id, source, location FROM feed")}
     rows = db.execute("""
-        SELECT key, origin, item.id, format, datestamp, sets, repairs, digest, deleted, length(raw),
-               source, location, item.rowid
-        FROM item JOIN feed ON feed.id = item.feed ORDER BY key
+        SELECT key, origin, id, format, datestamp, sets, repairs, digest, deleted, length(raw), feed, rowid FROM item
     """)
 
     def rank(h: Holding) -> tuple[object, ...]:
-        return h.deleted or readable(h.format), h.datestamp, richness(h.format), h.size, h.digest, h[:7]
+        return h.deleted or readable(h.format), h.datestamp, richness(h.format), h.size, h.digest, h[:7], h.location
 
-    # Sharing the strings that repeat halves the memory.
-    found = (
-        Holding._make((key, intern(origin), id, intern(format), *rest, intern(source), intern(location), row))
-        for key, origin, id, format, *rest, source, location, row in rows
-    )
-    for _, rivals in groupby(found, key=itemgetter(0)):
-        first, *others = rivals
-        yield max(first, *others, key=rank) if others else first
+    best: dict[str, Holding] = {}
+    for key, origin, id, format, *rest, feed, row in rows:
+        # Sharing the strings that repeat halves the memory.
+        holding = Holding._make((key, intern(origin), id, intern(format), *rest, *feeds[feed], row))
+        if (rival := best.setdefault(key, holding)) is not holding:
+            best[key] = max(rival, holding, key=rank)
+    return map(best.__getitem__, sorted(best))
 
 
 def item(db: sqlite3.Connection, holding: Holding) -> Item:

@@ -47,3 +47,15 @@ def test_only_the_top_few_in_any_order():
     assert max(map(len, links)) == MAX_LINKS
     assert all(0 < link.score <= 1 for each in links for link in each)
     assert linked(*works) == linked(*reversed(works)) == {(b, how, a, why) for a, how, b, why in linked(*works)}
+
+
+def test_links_are_taken_over_only_by_criteria_that_see_no_change():
+    def sketched(agents):
+        return sketches([work("a", TITLE, "xy"), work("b", TITLE, agents)], Options())
+
+    before = sketched("xy")
+    marked = [tuple(replace(link, score=0.5) for link in links) for links in find_links(before)]
+    published = [replace(sketch, links=links) for sketch, links in zip(before, marked, strict=True)]
+    assert [link.criteria for link in marked[0]] == ["similar wording", "shared authors"]
+    assert find_links(before, published) == marked
+    assert find_links(sketched("xz"), published) == [links[:1] for links in marked]

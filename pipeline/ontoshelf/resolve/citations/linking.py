@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ontoshelf.model.batches import batched
+from ontoshelf.model.batches import parcels
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.model.reference import Reference
@@ -59,7 +59,7 @@ def link_references(
         for use in chain.from_iterable(uses[rest[i]] for i in cluster):
             if targets[use] is None:
                 targets[use] = number
-    groups = batched(([references[rest[i]] for i in cluster] for cluster in clusters), 5_000)
+    groups = parcels(list[Reference], ([references[rest[i]] for i in cluster] for cluster in clusters), 2_000)
     return Linking(targets, list(chain.from_iterable(options.run.map(_cited_works, groups))), frequencies)
 
 
@@ -75,7 +75,8 @@ def distinct_references(references: Sequence[Reference]) -> tuple[list[Reference
 
 
 def citations_of(references: Iterable[Reference], options: Options) -> list[Citation]:
-    return list(chain.from_iterable(options.run.map(partial(_citations, options.mappings), batched(references, 5_000))))
+    tasks = parcels(Reference, references, 2_000)
+    return list(chain.from_iterable(options.run.map(partial(_citations, options.mappings), tasks)))
 
 
 def distinct_works(held: Sequence[Sequence[Record]], options: Options) -> tuple[list[Profile], list[list[int]]]:

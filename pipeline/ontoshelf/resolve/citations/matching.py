@@ -5,7 +5,7 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from ontoshelf.model.batches import batched
+from ontoshelf.model.batches import Parcel, batched, parcels
 from ontoshelf.resolve.citations.cited import Citation
 from ontoshelf.resolve.citations.findings import findings, worth_comparing
 from ontoshelf.resolve.citations.keys import packed_cited_keys, packed_held_keys
@@ -20,16 +20,17 @@ _BATCH = 2_000
 _COMMONEST = 200  # works under one key; more, and the key says nothing
 _CANDIDATES = 10
 
-Task = list[tuple[Citation, list[tuple[int, Profile]]]]
+Question = tuple[Citation, list[tuple[int, Profile]]]
+Task = list[Question]
 
 
 def candidates(citations: Sequence[Citation], works: Sequence[Profile], options: Options) -> Iterator[Task]:
-    held = options.run.map(packed_held_keys, batched(works, 5 * _BATCH))
+    held = options.run.map(packed_held_keys, parcels(Profile, works, 5 * _BATCH))
     index = Index(list(chain.from_iterable(held)), _COMMONEST)
-    keys = options.run.map(packed_cited_keys, batched(citations, _BATCH))
+    keys = options.run.map(packed_cited_keys, parcels(Citation, citations, _BATCH))
     for batch, queries in zip(batched(citations, _BATCH), keys, strict=True):
-        found = index.search(queries, _CANDIDATES)
-        yield [(cited, [(i, works[i]) for i in places]) for cited, places in zip(batch, found, strict=True)]
+        found = ([(i, works[i]) for i in places] for places in index.search(queries, _CANDIDATES))
+        yield Parcel(Question, zip(batch, found, strict=True))
 
 
 def matches(

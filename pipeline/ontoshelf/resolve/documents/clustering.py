@@ -6,7 +6,7 @@ from functools import partial
 from heapq import nsmallest
 from itertools import chain
 
-from ontoshelf.model.batches import batched
+from ontoshelf.model.batches import Parcel, batched, parcels
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.resolve.documents.blocking import candidates
@@ -25,13 +25,16 @@ MAX_CLOSE_CALLS = 2_000
 _CLOSE = 1.5  # in log odds, on either side of even
 _SURE = 4.0  # a guard that stops a pair as alike as this is worth a second look
 
+_Numbered = list[tuple[int, Profile]]
+
 
 def cluster_documents(records: Sequence[Record], options: Options) -> Clustering:
     return cluster_profiles(profiles_of(records, options), options, load_model(WEIGHTS), "document")
 
 
 def profiles_of(records: Iterable[Record], options: Options) -> list[Profile]:
-    return list(chain.from_iterable(options.run.map(partial(_profiles, options.mappings), batched(records, 2_000))))
+    tasks = parcels(Record, records, 2_000)
+    return list(chain.from_iterable(options.run.map(partial(_profiles, options.mappings), tasks)))
 
 
 def cluster_profiles(profiles: Sequence[Profile], options: Options, model: Model, kind: str) -> Clustering:
@@ -72,13 +75,13 @@ def _profiles(mappings: Mappings, records: list[Record]) -> list[Profile]:
     return [profile(record, words) for record in records]
 
 
-def _bearers(pairs: Iterable[tuple[int, int] | Match], profiles: Sequence[Profile]) -> dict[int, Profile]:
-    return {i: profiles[i] for pair in pairs for i in (pair[0], pair[1])}
+def _bearers(pairs: Iterable[tuple[int, int] | Match], profiles: Sequence[Profile]) -> _Numbered:
+    return Parcel(tuple[int, Profile], ((i, profiles[i]) for i in {i for pair in pairs for i in (pair[0], pair[1])}))
 
 
-def _score(model: Model, task: tuple[dict[int, Profile], list[tuple[int, int]]]) -> list[Match]:
+def _score(model: Model, task: tuple[_Numbered, list[tuple[int, int]]]) -> list[Match]:
     """The pairs that match, or nearly."""
-    profiles, pairs = task
+    profiles, pairs = dict(task[0]), task[1]
     scored = []
     for i, j in pairs:
         a, b = profiles[i], profiles[j]
@@ -90,8 +93,8 @@ def _score(model: Model, task: tuple[dict[int, Profile], list[tuple[int, int]]])
     return scored
 
 
-def _join(model: Model, task: tuple[dict[int, Profile], list[Match]]) -> list[list[int]]:
-    return join(*task, model)
+def _join(model: Model, task: tuple[_Numbered, list[Match]]) -> list[list[int]]:
+    return join(dict(task[0]), task[1], model)
 
 
 def _close_calls(scored: Iterable[Match], homes: dict[int, int]) -> list[Match]:

@@ -25,7 +25,7 @@ def pack(members: Iterable[bytes]) -> bytes:
 def numbered(sets: Iterable[Sequence[str]]) -> list[bytes]:
     """Sets of ids, with each id numbered as it is met, so that no answer hangs on a hash of its value."""
     number = defaultdict[str, int](count().__next__).__getitem__
-    return [array("I", set(map(number, ids))).tobytes() if ids else b"" for ids in sets]
+    return [array("I", sorted(set(map(number, ids)))).tobytes() if ids else b"" for ids in sets]
 
 
 class Index:
@@ -94,8 +94,8 @@ def _weighed(
 ) -> tuple[Integers, NDArray[np.int8], NDArray[np.float64], Integers]:
     """The entries (set << 32 | member) that recur, their squared weights, the sets' norms, and their rarest."""
     owners, members = _unpack(sets)
-    entries = np.sort((owners + first) << 32 | members)
-    own, places = np.unique(entries.astype(np.uint32), return_inverse=True)
+    entries = (owners + first) << 32 | members  # in order, as each set is
+    own, places = np.unique(members, return_inverse=True)
     places = np.searchsorted(distinct, own)[places]
     norms = np.sqrt(np.bincount(owners, weights[places], len(sets)))
     recurs = counts[places] > 1

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from heapq import nsmallest
 from typing import NamedTuple
 
+from ontoshelf.model.batches import Parcel
 from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.name_form import sound
 from ontoshelf.resolve.evidence import Clustering, Frequencies
@@ -54,7 +55,7 @@ def _tasks(blocks: list[list[int]], survey: Survey, frequencies: Frequencies, ma
         batch.append([signatures[place] for place in block])
         size += len(block)
         if size >= _BATCH or block is blocks[-1]:
-            yield _Task(batch, _needed(batch, frequencies), mappings)
+            yield _Task(Parcel(list[Signature], batch), _needed(batch, frequencies), mappings)
             batch, size = [], 0
 
 
@@ -63,11 +64,12 @@ def _needed(blocks: list[list[Signature]], frequencies: Frequencies) -> dict[str
     settings = {signature.work: signature.setting for signature in signatures}.values()
     texts = {text for each in settings for text in (each.words, each.venue)} | {each.affiliation for each in signatures}
     keys = {WORKS, NAMES, BREADTH, *" ".join(texts).split()}
-    for first, _, surname in (key.partition(" ") for key in {key for each in settings for key in each.authors}):
-        keys.update((f"G{first}", f"F{surname}"))
+    coauthors = [key.partition(" ") for key in {key for each in settings for key in each.authors}]
+    keys.update(f"G{first}" for first in {first for first, _, _ in coauthors})
+    keys.update(f"F{surname}" for surname in {surname for _, _, surname in coauthors})
     for form in {signature.form for signature in signatures}:
         keys.update((f"F{sound(form.surname)}", *(f"G{word}" for word in (form.first, *form.given))))
-    return {key: frequencies[key] for key in keys if key in frequencies}
+    return {key: level for key in keys if (level := frequencies.get(key))}
 
 
 def _cluster(task: _Task) -> list[People]:

@@ -68,7 +68,7 @@ def _relate(draft: Draft, people: list[Person], organizations: list[Organization
     new, published = sketches(changed, draft.options), list(draft.published.sketches())
     old = [sketch for sketch in published if sketch.id in draft.replaced]
     sketched = new + [sketch for sketch in published if sketch.id not in draft.replaced]
-    for sketch, links in zip(sketched, find_links(sketched), strict=True):
+    for sketch, links in zip(sketched, find_links(sketched, published), strict=True):
         if links != sketch.links:
             draft.amend(sketch.id, links=links)
 
