@@ -69,6 +69,7 @@ def connect(path: Path) -> sqlite3.Connection:
         db.close()
         raise ShelfError(f"{path} has format {version}, but this ontoshelf knows only {len(MIGRATIONS)}: upgrade it")
     db.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON")
+    db.execute("PRAGMA journal_size_limit = 100000000")  # or the log stays as large as the largest file taken in
     for number, script in enumerate(MIGRATIONS[version:], version + 1):
         db.executescript(f"BEGIN; {script}; PRAGMA user_version = {number}; COMMIT")
     return db

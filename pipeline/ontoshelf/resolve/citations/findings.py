@@ -11,6 +11,7 @@ from ontoshelf.resolve.documents import findings as records
 from ontoshelf.resolve.documents import guards
 from ontoshelf.resolve.documents.likeness import abbreviates, shared_authors
 from ontoshelf.resolve.documents.profile import Profile
+from ontoshelf.resolve.documents.weights import Finder
 
 _SOME_NAMED = ("coauthors named", "coauthors partly")
 _NO_DIGITS = str.maketrans("", "", "0123456789 ")
@@ -201,6 +202,7 @@ FINDINGS: tuple[Callable[[Citation, Profile], str], ...] = (
     identifier,
     kind,
 )
+SLOW: dict[Finder, str] = {title: "title", coauthors: "coauthors", venue: "venue", kind: "another"}
 
 
 def findings(cited: Citation, work: Profile) -> list[str]:

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from ontoshelf.model.batches import Parcel, batched, parcels
 from ontoshelf.resolve.citations.cited import Citation
-from ontoshelf.resolve.citations.findings import findings, worth_comparing
+from ontoshelf.resolve.citations.findings import FINDINGS, SLOW, worth_comparing
 from ontoshelf.resolve.citations.keys import packed_cited_keys, packed_held_keys
 from ontoshelf.resolve.documents.overlap import Index
 from ontoshelf.resolve.documents.profile import Profile
-from ontoshelf.resolve.documents.weights import Weights, log_odds
+from ontoshelf.resolve.documents.weights import Scorer, Weights
 from ontoshelf.resolve.options import Options
 
 WEIGHTS = Path(__file__).with_name("weights.tsv")
@@ -41,11 +41,8 @@ def matches(
 
 
 def _score(weights: Weights, task: Task) -> list[list[tuple[float, int]]]:
+    score = Scorer(FINDINGS, SLOW, weights, 0)
     return [
-        [
-            (odds, place)
-            for place, work in works
-            if worth_comparing(cited, work) and (odds := log_odds(findings(cited, work), weights)) > 0
-        ]
+        [(odds, place) for place, work in works if worth_comparing(cited, work) and (odds := score(cited, work)) > 0]
         for cited, works in task
     ]

@@ -11,12 +11,12 @@ from ontoshelf.model.mappings import Mappings
 from ontoshelf.model.record import Record
 from ontoshelf.resolve.documents.blocking import candidates
 from ontoshelf.resolve.documents.comparison import GUARDED, WEIGHTS
-from ontoshelf.resolve.documents.findings import match_odds, worth_comparing
+from ontoshelf.resolve.documents.findings import FINDINGS, SLOW, scale, worth_comparing
 from ontoshelf.resolve.documents.guards import is_guarded
 from ontoshelf.resolve.documents.joining import Match, components, join
 from ontoshelf.resolve.documents.profile import Profile, profile
 from ontoshelf.resolve.documents.rarity import count, weigh
-from ontoshelf.resolve.documents.weights import Model, load_model, probability
+from ontoshelf.resolve.documents.weights import Model, Scorer, load_model, probability
 from ontoshelf.resolve.documents.words import document_words
 from ontoshelf.resolve.evidence import Clustering
 from ontoshelf.resolve.options import Options
@@ -82,10 +82,11 @@ def _bearers(pairs: Iterable[tuple[int, int] | Match], profiles: Sequence[Profil
 def _score(model: Model, task: tuple[_Numbered, list[tuple[int, int]]]) -> list[Match]:
     """The pairs that match, or nearly."""
     profiles, pairs = dict(task[0]), task[1]
+    scorers = {name: Scorer(FINDINGS, SLOW, weights, -_CLOSE) for name, weights in model.items()}
     scored = []
     for i, j in pairs:
         a, b = profiles[i], profiles[j]
-        if worth_comparing(a, b) and (odds := match_odds(a, b, model)) >= -_CLOSE:
+        if worth_comparing(a, b) and (odds := scorers[scale(a, b)](a, b)) >= -_CLOSE:
             if not is_guarded(a, b):
                 scored.append((i, j, odds))
             elif odds >= _SURE:

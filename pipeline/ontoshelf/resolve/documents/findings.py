@@ -12,7 +12,7 @@ from ontoshelf.resolve.documents.likeness import (
     venue_likeness,
 )
 from ontoshelf.resolve.documents.profile import Profile
-from ontoshelf.resolve.documents.weights import Model, log_odds
+from ontoshelf.resolve.documents.weights import Finder, Model, log_odds
 
 ONE_TITLE = ("title same", "title misspelt", "title cluttered", "title printed")
 _RARITIES = ("generic", "recurring", "brief", "plain", "rare", "very rare")
@@ -177,6 +177,7 @@ FINDINGS: tuple[Callable[[Profile, Profile], str], ...] = (
     identifier,
     abstract,
 )
+SLOW: dict[Finder, str] = {title: "title", authors: "author", abstract: "abstract", venue: "venue", contrast: "known"}
 
 
 def findings(a: Profile, b: Profile) -> list[str]:
