@@ -4,6 +4,7 @@ import contextlib
 import dataclasses
 import random
 import shutil
+import sqlite3
 
 import pytest
 
@@ -11,6 +12,7 @@ from benchmarks.collection import Collection
 from ontoshelf import Shelf, ShelfError
 from ontoshelf.build import resolving
 from ontoshelf.resolve.entities import resolve
+from ontoshelf.store import holdings
 from ontoshelf.store.catalog import Catalog
 from ontoshelf.store.workspace import Workspace
 from tests.using import by_id, exported, row, write_rows
@@ -25,6 +27,11 @@ def revise_at_any_size(monkeypatch):
 
 def published(folder):
     return Workspace(folder).published()
+
+
+def stamped(folder):
+    with contextlib.closing(sqlite3.connect(Workspace(folder).database)) as db:
+        return db.execute("SELECT id, digest, deleted, sets FROM datestamp").fetchall()
 
 
 def built_both_ways(folder):
@@ -43,6 +50,7 @@ def built_both_ways(folder):
         theirs = Shelf(twin).build(full=True, jobs=1)
     assert set(exported(Shelf(folder)).splitlines()) ^ set(exported(Shelf(twin)).splitlines()) == set()
     assert (ours.counts, ours.warnings, ours.problems) == (theirs.counts, theirs.warnings, theirs.problems)
+    assert stamped(folder) == stamped(twin)
     asked, wanted = ({(call.a, call.b) for call in Shelf(each).review(1000)} for each in (folder, twin))
     assert len(asked ^ wanted) <= len(wanted) / 2
     shutil.rmtree(twin)
@@ -92,6 +100,21 @@ def test_versions_organizations_and_cited_works_follow_their_records(tmp_path):
     built_both_ways(folder)
     assert by_id(shelf)["c"]["references"][1]["document"] == by_id(shelf)["p"]["document"]
     shelf.withdraw(1, publish=False)
+    built_both_ways(folder)
+
+
+def test_a_decision_is_published_without_reading_the_records(tmp_path, monkeypatch):
+    rows, folder = [row(id, f"Notes on {id}", "Ann Roe") for id in ("moss", "sand", "terns")], tmp_path / "shelf"
+    shelf = Shelf(folder)
+    before = shelf.build(write_rows(tmp_path / "rows.jsonl", *rows), jobs=1)
+    with monkeypatch.context() as patch:
+        patch.setattr(holdings, "latest", None)
+        shelf.decide("same", "sand", "terns")
+    assert by_id(shelf)["sand"]["document"] == by_id(shelf)["terns"]["document"]
+    assert sum(deleted for _, _, deleted, _ in stamped(folder)) == 1
+    after = shelf.build(jobs=1)
+    assert not after.changed and after.counts["records"] == before.counts["records"]
+    write_rows(tmp_path / "rows.jsonl", *rows[1:])
     built_both_ways(folder)
 
 

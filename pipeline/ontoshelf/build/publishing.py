@@ -12,7 +12,7 @@ from ontoshelf.build.fingerprint import digest, graph_version, reader_version
 from ontoshelf.build.inputs import Inputs
 from ontoshelf.build.progress import Progress
 from ontoshelf.build.reading import Reading
-from ontoshelf.build.resolving import read_changes
+from ontoshelf.build.resolving import no_changes, read_changes
 from ontoshelf.build.settings import Settings
 from ontoshelf.build.workers import Workers
 from ontoshelf.model.clock import now
@@ -37,27 +37,34 @@ def publish(
     *,
     full: bool = False,
     download: bool = False,
+    judged: bool = False,
 ) -> tuple[Summary, bool]:
-    """The published edition's summary, and whether that edition is new. With `full`, nothing derived is reused."""
+    """The published edition's summary, and whether that edition is new.
+
+    With `full`, nothing derived is reused. With `judged`, changes of records may wait for the next build.
+    """
     editions, inputs, shapes = workspace.editions(db), Inputs(db, settings, mappings), workspace.shapes()
     old = None if full else editions.published()
     last = editions.summary(old) if old else None
     versions = graph_version(), reader_version(mappings)
     form = digest(settings.base, settings.contacts, [path.read_bytes() for path in shapes], versions).hex()
     basis = digest(form, inputs.digest()).hex()
+    # A user's shapes may look anywhere, and the thesis's methods at any name, so with those all is done afresh.
+    previous = old if last and last.form == form and not shapes else None
+    plain = settings.method == "default" and not settings.authority
+    revisable = previous if last and last.basis == basis and plain else None
     with closing(Cache(workspace.cache)) as cache, _no_collection():
         reading = Reading(db, cache, mappings, workers, progress)
+        known = no_changes(revisable, last) if judged and revisable and last else None
         if full:
             reading.forget()
-        if settings.fulltext:
+        if settings.fulltext and not known:
             reading.add_fulltext(workspace.folder / "fulltext", settings.harvest, download)
-        fingerprint = digest(basis, reading.digest(), inputs.judgements).hex()
+        held = last.held if known and last else reading.digest().hex()
+        fingerprint = digest(basis, held, inputs.judgements).hex()
         if last and last.fingerprint == fingerprint:
             return last, False
-        # A user's shapes may look anywhere, and the thesis's methods at any name, so with those all is done afresh.
-        previous = old if last and last.form == form and not shapes else None
-        revisable = last and last.basis == basis and settings.method == "default" and not settings.authority
-        changes, account = read_changes(reading, previous if revisable else None, last.drift if last else 0)
+        changes, account = known or read_changes(reading, revisable, last.drift if last else 0)
         del reading
         ledger, edition = StoredLedger(db), editions.draft()
         try:
@@ -80,6 +87,7 @@ def publish(
             contacts=settings.contacts,
             form=form,
             basis=basis,
+            held=held,
             drift=account.drift,
             fingerprint=fingerprint,
             counts={"records": sum(account.records.values()), **catalog.counts()},
@@ -89,7 +97,7 @@ def publish(
             warnings=warnings,
         )
         ledger.save()
-        datestamps.stamp(db, catalog.imprints())
+        datestamps.stamp(db, catalog.imprints(resolution.replaced), resolution.replaced)
         editions.publish(edition, summary)
     editions.prune()
     return summary, True

@@ -38,9 +38,12 @@ class Reading:
         self, db: sqlite3.Connection, cache: Cache, mappings: Mappings, workers: Workers, progress: Progress
     ) -> None:
         self.db, self.cache, self.mappings, self.workers, self.progress = db, cache, mappings, workers, progress
-        self.live = {holding.key: holding for holding in holdings.latest(db, can_read) if not holding.deleted}
         self._completed: dict[str, Record | str] = {}  # with full text, all the records
         self._failures: list[tuple[str, str]] = []
+
+    @cached_property
+    def live(self) -> dict[str, Holding]:
+        return {holding.key: holding for holding in holdings.latest(self.db, can_read) if not holding.deleted}
 
     @cached_property
     def stamps(self) -> dict[str, bytes]:

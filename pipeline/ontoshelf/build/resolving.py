@@ -13,7 +13,7 @@ from ontoshelf.resolve.entities import Resolution, resolve
 from ontoshelf.resolve.options import Options
 from ontoshelf.resolve.revision.entities import revise
 from ontoshelf.store.catalog import Catalog
-from ontoshelf.store.editions import Edition
+from ontoshelf.store.editions import Edition, Summary
 from ontoshelf.store.holdings import Problem, Receipt
 
 # A revision is approximate, so it is kept for where resolving everything would be slow. A curator is less patient.
@@ -26,7 +26,7 @@ MOST_AT_ONCE = 0.04  # above that, nearly every block of names is touched
 class Account(NamedTuple):
     """What became of the live records."""
 
-    receipts: bytes  # encoded
+    receipts: bytes  # encoded; empty if the published ones stand
     records: dict[str, int]  # by source
     repairs: dict[str, dict[str, int]]  # by source and kind
     problems: tuple[Problem, ...]
@@ -60,6 +60,13 @@ def read_changes(reading: Reading, edition: Edition | None, drift: int) -> tuple
             return Changes(edition, records, left), _account(reading, kept | receipts, drift + count)
     records, receipts = reading.read(stamps)
     return Changes(None, records, set()), _account(reading, receipts, 0)
+
+
+def no_changes(edition: Edition, last: Summary) -> tuple[Changes, Account] | None:
+    """For judgements alone, unless the collection is so small that it may as well be read and resolved."""
+    if last.counts["records"] < SMALLEST_FOR_JUDGEMENTS:
+        return None
+    return Changes(edition, [], set()), Account(b"", last.records, last.repairs, last.problems, last.drift)
 
 
 def _account(reading: Reading, receipts: dict[str, Receipt], drift: int) -> Account:

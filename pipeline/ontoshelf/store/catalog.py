@@ -1,6 +1,5 @@
 """An edition's entities, as values and as N-Triples. Written once, then only read."""
 
-import json
 import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -16,13 +15,13 @@ from ontoshelf.model.judgement import CloseCall, Judgement
 from ontoshelf.model.record import Record
 from ontoshelf.model.sketch import Sketch
 from ontoshelf.store.compression import decompress
+from ontoshelf.store.database import select_among
 from ontoshelf.store.holdings import Receipt
 
 E = TypeVar("E", bound=Entity)
 _DECODERS = {kind.__name__: msgpack.Decoder(kind) for kind in get_args(Entity)}
 _SKETCH = msgpack.Decoder(Sketch)
 _PRINTS = "SELECT id, imprint FROM entity"
-_AMONG = "WHERE id IN (SELECT atom FROM json_each(?))"
 
 
 def decode_entity(kind: str, value: bytes) -> Any:
@@ -81,16 +80,13 @@ class Catalog:
     def sketches(self) -> Iterator[Sketch]:
         return (_SKETCH.decode(sketch) for (sketch,) in self.db.execute("SELECT sketch FROM held"))
 
-    def imprints(self) -> Iterator[tuple[str, bytes, str]]:
-        """Of the held works, for their datestamps."""
-        return self.db.execute("SELECT id, imprint, sets FROM held")
+    def imprints(self, ids: Iterable[str] | None) -> Iterator[tuple[str, bytes, str]]:
+        """Of the held works among these, or of all, for their datestamps."""
+        return select_among(self.db, "SELECT id, imprint, sets FROM held", ids)
 
     def column(self, name: Literal["digest", "size", "classes"], ids: Iterable[str] | None = None) -> dict[str, Any]:
         """Of these entities, or of all. A size is in triples."""
-        if ids is None:
-            rows = self.db.execute(f"SELECT id, {name} FROM entity")
-        else:
-            rows = self.db.execute(f"SELECT id, {name} FROM entity {_AMONG}", (json.dumps(list(ids)),))
+        rows = select_among(self.db, f"SELECT id, {name} FROM entity", ids)
         return {id: intern(value) for id, value in rows} if name == "classes" else dict(rows)
 
     def size(self) -> int:
@@ -117,7 +113,7 @@ class Catalog:
         return b"".join(map(decompress, self.packed_triples([id])))
 
     def packed_triples(self, ids: list[str]) -> list[bytes]:
-        return [packed for (packed,) in self.db.execute(f"SELECT triples FROM entity {_AMONG}", (json.dumps(ids),))]
+        return [packed for (packed,) in select_among(self.db, "SELECT triples FROM entity", ids)]
 
     def all_triples(self) -> Iterator[bytes]:
         return (decompress(triples) for (triples,) in self.db.execute("SELECT triples FROM entity ORDER BY id"))

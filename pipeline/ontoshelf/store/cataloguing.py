@@ -64,7 +64,9 @@ class CatalogWriter:
         notes = {"judgements": grounds.judgements, "close calls": grounds.close_calls, "usage": grounds.usage}
         frequencies = {f"{kind} frequencies": each for kind, each in grounds.frequencies.items()}
         encoded = {name: msgpack.encode(value) for name, value in (*notes.items(), *frequencies.items())}
-        self.db.executemany("INSERT OR REPLACE INTO note VALUES (?, ?)", (*encoded.items(), ("receipts", receipts)))
+        if receipts:
+            encoded["receipts"] = receipts
+        self.db.executemany("INSERT OR REPLACE INTO note VALUES (?, ?)", encoded.items())
 
     def warn(self, checked: Iterable[str], warnings: Iterable[tuple[str, str, str]]) -> dict[str, int]:
         """Replace the warnings of the entities that were checked. Gives the count of each cause in the whole graph."""

@@ -1,7 +1,8 @@
 """The SQLite file that holds what cannot be made again."""
 
+import json
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -80,3 +81,10 @@ def transaction(db: sqlite3.Connection) -> Iterator[None]:
     db.execute("BEGIN IMMEDIATE")
     with db:
         yield
+
+
+def select_among(db: sqlite3.Connection, query: str, ids: Iterable[str] | None) -> sqlite3.Cursor:
+    """The rows of a whole table's query that have these ids, or all of them."""
+    if ids is None:
+        return db.execute(query)
+    return db.execute(f"{query} WHERE id IN (SELECT atom FROM json_each(?))", (json.dumps(list(ids)),))

@@ -12,6 +12,7 @@ from ontoshelf.model.clock import now
 from ontoshelf.model.identity import Work
 from ontoshelf.model.ids import short_hash
 from ontoshelf.records.writers.oai_dc import to_dublin_core
+from ontoshelf.store.database import select_among
 from ontoshelf.store.search import origin
 
 _COLUMNS = "id, datestamp, deleted, sets"
@@ -40,9 +41,10 @@ def imprint(work: Work, base: str, contacts: bool) -> tuple[str, bytes, str]:
     return work.id, blake2b(msgpack.encode((sets, metadata(work, base, contacts))), digest_size=16).digest(), sets
 
 
-def stamp(db: sqlite3.Connection, imprints: Iterable[tuple[str, bytes, str]]) -> None:
-    """Given those of all the held works of an edition, inside the transaction that publishes it."""
-    gone = dict(db.execute("SELECT id, digest FROM datestamp WHERE NOT deleted"))
+def stamp(db: sqlite3.Connection, imprints: Iterable[tuple[str, bytes, str]], among: Iterable[str] | None) -> None:
+    """Given those of an edition's held works, all or `among` some ids, inside the transaction that publishes it."""
+    rows = select_among(db, "SELECT id, digest, deleted FROM datestamp", among)
+    gone = {id: digest for id, digest, deleted in rows if not deleted}
     changed = [(id, digest, sets) for id, digest, sets in imprints if gone.pop(id, None) != digest]
     # Read late: a harvest that began after this moment, but before the commit, would miss the change.
     moment = now()

@@ -24,6 +24,7 @@ class Summary(Value, frozen=True):
     repairs: dict[str, dict[str, int]]  # by source and kind
     problems: tuple[Problem, ...]  # of records that were stored whole
     warnings: dict[str, int]  # of the shapes, by cause
+    held: str = ""  # a digest of the records
 
 
 @dataclass(frozen=True)
