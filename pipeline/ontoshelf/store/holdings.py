@@ -52,10 +52,11 @@ class Problem(Value, frozen=True):
 
 def latest(db: sqlite3.Connection, readable: Callable[[str], bool]) -> Iterator[Holding]:
     """One holding per record, which may be its deletion: the latest we can read, then by format, then by size."""
-    feeds = {id: (source, location) for id, source, location in db.execute("SELECT id, source, location FROM feed")}
     rows = db.execute("""
         SELECT key, origin, id, format, datestamp, sets, repairs, digest, deleted, length(raw), feed, rowid FROM item
     """)
+    # Read while that query is open, and so from the same snapshot: a harvest may be adding a feed.
+    feeds = {id: (source, location) for id, source, location in db.execute("SELECT id, source, location FROM feed")}
 
     def rank(h: Holding) -> tuple[object, ...]:
         return h.deleted or readable(h.format), h.datestamp, richness(h.format), h.size, h.digest, h[:7], h.location
