@@ -66,7 +66,7 @@ class Checker:
             arriving[self.catalog.owner(iri.removeprefix(self.base))].append(line)
 
         def task(ids: list[str]) -> tuple[list[bytes], bytes]:
-            inbound = set(shards.mirrored(b"".join(map(old.triples, ids)))) - delta.removed
+            inbound = set(shards.mirrored(old.triples(*ids))) - delta.removed
             inbound.update(line for id in ids for line in arriving.get(id, ()))
             texts = self.catalog.packed_triples(ids)
             outside, _ = shards.outward(b"".join(map(decompress, texts)))

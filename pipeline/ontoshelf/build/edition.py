@@ -93,7 +93,7 @@ class Printer:
         after = set(b"".join(self._catalogued(writer, changed)).splitlines())
         writer.commit()
         with closing(Catalog(previous.catalog)) as old, closing(Catalog(self.edition.catalog)) as catalog:
-            before = set(b"".join(map(old.triples, stale)).splitlines())
+            before = set(old.triples(*stale).splitlines())
             delta = Delta(ids, before - after, after - before)
             triplestore.revise(previous.triplestore, self.edition.triplestore, delta.removed, delta.added)
             return self._checker(catalog).revision(old, delta, self.edition.triplestore)

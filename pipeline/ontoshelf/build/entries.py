@@ -57,8 +57,7 @@ class Cataloguer:
         if isinstance(entity, Work | Person):
             yield from (("sought", (entity.id, *keys)) for keys in keys_of(entity, self.mappings))
         if isinstance(entity, Work):
-            records = (copy.record for copy in entity.copies)
-            yield from (("copy", (record.key, record.id, record.doi, entity.id)) for record in records)
+            yield from (("copy", (record.key, record.id, record.doi, entity.id)) for record in entity.records)
             yield from (("credit", (entity.id, agent)) for agent in _agents(entity))
 
 

@@ -71,7 +71,7 @@ def remove(workspace: Workspace, source: str | Path, progress: Progress) -> Buil
 
 
 def republish(workspace: Workspace, progress: Progress) -> bool:
-    """Publish the judgements, without looking at any source. False if another writer is at work."""
+    """Publish judgements or a restored backup, without looking at any source. False if another writer is at work."""
     try:
         with workspace.writing() as db, Workers() as workers:
             publish(db, workspace, load_settings(workspace), load_mappings(workspace), workers, progress, judged=True)

@@ -108,11 +108,11 @@ class Catalog:
         theirs = dict(other.db.execute(_PRINTS))
         return [id for id, imprint in self.db.execute(_PRINTS) if theirs.get(id) != imprint]
 
-    def triples(self, id: str) -> bytes:
-        """An entity's N-Triples, with those of its parts and copies; empty if there is no such entity."""
-        return b"".join(map(decompress, self.packed_triples([id])))
+    def triples(self, *ids: str) -> bytes:
+        """The N-Triples of those of these entities that exist, with those of their parts and copies."""
+        return b"".join(map(decompress, self.packed_triples(ids)))
 
-    def packed_triples(self, ids: list[str]) -> list[bytes]:
+    def packed_triples(self, ids: Iterable[str]) -> list[bytes]:
         return [packed for (packed,) in select_among(self.db, "SELECT triples FROM entity", ids)]
 
     def all_triples(self) -> Iterator[bytes]:

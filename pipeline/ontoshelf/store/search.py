@@ -3,7 +3,6 @@
 Rows are numbered as in `entity`, so `remove` must precede an entity's deletion.
 """
 
-import json
 import re
 import sqlite3
 from collections.abc import Iterator, Sequence
@@ -15,6 +14,7 @@ from ontoshelf.model.record import Record
 from ontoshelf.model.text import fold
 from ontoshelf.records.extracted import FORMAT as PAPER
 from ontoshelf.store.catalog import stored_entity
+from ontoshelf.store.database import select_among
 
 PAPERS = "Papers"
 EXPECTED = ("title", "authors", "date", "type", "abstract", "keywords", "doi")
@@ -56,8 +56,7 @@ def rows(number: int, entity: Entity) -> Iterator[tuple[str, tuple[object, ...]]
 
 def remove(db: sqlite3.Connection, ids: Sequence[str]) -> None:
     # FTS5 is fast only while row numbers rise.
-    query = "SELECT rowid, kind, value FROM entity WHERE id IN (SELECT atom FROM json_each(?)) ORDER BY rowid"
-    for number, kind, value in db.execute(query, (json.dumps(ids),)).fetchall():
+    for number, kind, value in sorted(select_among(db, "SELECT rowid, kind, value FROM entity", ids)):
         for index, head, body in _texts(stored_entity(kind, value)):
             deletion = f"INSERT INTO {index} ({index}, rowid, head, body) VALUES ('delete', ?, ?, ?)"
             db.execute(deletion, (number, head, body))

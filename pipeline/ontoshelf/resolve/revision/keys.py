@@ -30,7 +30,7 @@ def keys_of(entity: Work | Person, mappings: Mappings) -> Iterator[tuple[Populat
         yield "blocks", packed((*(short_key(form) for form in forms if form.family), entity.orcid))
         yield "variants", packed(variant_keys(forms[0], mappings))
     elif entity.copies:
-        yield "held", record_keys((copy.record for copy in entity.copies), mappings)
+        yield "held", record_keys(entity.records, mappings)
     else:
         yield "cited", record_keys([entity.record], mappings)
 
